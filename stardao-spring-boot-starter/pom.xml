@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>io.stardao</groupId>
+    <artifactId>stardao-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>stardao-spring-boot-starter</artifactId>
+  <name>Stardao Spring Boot starter</name>
+  <description>Stardao with Spring MVC, Jackson and Hibernate Validator</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.stardao</groupId>
+      <artifactId>stardao-spring-boot-autoconfigure</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-webmvc</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.springframework.boot</groupId>
+      <artifactId>spring-boot-starter-validation</artifactId>
+    </dependency>
+  </dependencies>
+</project>
