@@ -95,6 +95,19 @@
       <artifactId>lombok</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- Generated partials must work in Jackson 2 as well. -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- The test compilation loads Error Prone from the class path: see default-testCompile. -->
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_core</artifactId>
+      <version>${error-prone.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -127,6 +140,26 @@
                   <artifactId>spring-boot-configuration-processor</artifactId>
                 </path>
               </annotationProcessorPaths>
+            </configuration>
+          </execution>
+          <!-- A processor path cannot hold this module's own classes, so the tests use the class path. -->
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <annotationProcessorPaths combine.self="override"/>
+              <annotationProcessors>
+                <processor>io.stardao.processor.AutoPartialProcessor</processor>
+                <processor>com.google.auto.value.processor.AutoValueProcessor</processor>
+                <processor>lombok.launch.AnnotationProcessorHider$AnnotationProcessor</processor>
+              </annotationProcessors>
+              <!-- The parent's arguments less NullAway's, which loads from a processor path only. -->
+              <compilerArgs combine.self="override">
+                <arg>-Xlint:all,-processing,-serial,-classfile</arg>
+                <arg>-Werror</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <arg>${error-prone.args}</arg>
+              </compilerArgs>
             </configuration>
           </execution>
         </executions>
