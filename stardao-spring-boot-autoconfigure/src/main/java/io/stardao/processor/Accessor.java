@@ -1,0 +1,34 @@
+package io.stardao.processor;
+
+import java.util.Set;
+import javax.lang.model.element.Element;
+import javax.lang.model.element.ExecutableElement;
+import javax.lang.model.element.Modifier;
+import javax.lang.model.type.TypeMirror;
+
+/**
+ * A way to read a property: a method, a field, or a getter that Lombok has yet to write.
+ *
+ * @param element the method or the field; for a getter of Lombok's, the field behind it
+ */
+record Accessor(
+    String name, boolean isMethod, TypeMirror type, Set<Modifier> modifiers, Element element) {
+
+  static Accessor of(Element member, Model model) {
+    return new Accessor(
+        member.getSimpleName().toString(),
+        member instanceof ExecutableElement,
+        model.typeOf(member),
+        member.getModifiers(),
+        member);
+  }
+
+  boolean is(Modifier modifier) {
+    return modifiers.contains(modifier);
+  }
+
+  /** What follows the dot in code that reads the property. */
+  String call() {
+    return isMethod ? name + "()" : name;
+  }
+}

@@ -1,0 +1,86 @@
+package io.stardao.processor;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import javax.lang.model.element.AnnotationMirror;
+
+/**
+ * What the model's annotations say about one property in JSON.
+ *
+ * @param name the explicit name, if any
+ * @param access a constant of {@code JsonProperty.Access}, if any
+ * @param aliases the other names accepted on input
+ * @param contentNulls a constant of {@code Nulls}, if any
+ * @param copied the annotations that the partial repeats as they stand
+ */
+record JsonShape(
+    Optional<String> name,
+    Optional<String> access,
+    List<String> aliases,
+    Optional<String> contentNulls,
+    List<AnnotationMirror> copied) {
+
+  private static final List<String> NAMING = List.of("JsonProperty", "JsonGetter", "JsonSetter");
+  private static final List<String> NOT_A_PROPERTY =
+      List.of("JsonIgnore", "JsonAnyGetter", "JsonAnySetter", "JsonBackReference");
+
+  /** The shape of a property, or empty if Jackson is told to leave it out. */
+  static Optional<JsonShape> of(Members members, Model model) {
+    Annotations outgoing = members.outgoing();
+    Annotations incoming = members.incoming();
+    Optional<String> name = explicitName(outgoing).or(() -> explicitName(incoming));
+    ClassFilter filter = ClassFilter.of(model, members.name(), name);
+    if (filter == ClassFilter.IGNORED || NOT_A_PROPERTY.stream().anyMatch(outgoing::isOn)) {
+      return Optional.empty();
+    }
+    Optional<String> access = filter.access().or(() -> access(outgoing)).or(() -> access(incoming));
+    // One field has one name, so a setter's different name lives on as an alias.
+    Set<String> aliases = new LinkedHashSet<>();
+    incoming
+        .jackson("JsonAlias")
+        .ifPresent(each -> aliases.addAll(Annotations.texts(each, "value")));
+    text(incoming, "JsonSetter", "value").or(() -> explicitName(incoming)).ifPresent(aliases::add);
+    name.ifPresent(aliases::remove);
+    return Optional.of(
+        new JsonShape(
+            name,
+            access,
+            List.copyOf(aliases),
+            text(incoming, "JsonSetter", "contentNulls"),
+            CopiedAnnotations.ofProperty(outgoing)));
+  }
+
+  /** Whether the annotations make a member a property, however private it is. */
+  static boolean marksProperty(Annotations annotations) {
+    return NAMING.stream().anyMatch(each -> annotations.jackson(each).isPresent());
+  }
+
+  static Optional<String> explicitName(Annotations annotations) {
+    return text(annotations, "JsonGetter", "value")
+        .or(() -> text(annotations, "JsonProperty", "value"))
+        .or(() -> text(annotations, "JsonSetter", "value"));
+  }
+
+  boolean isWriteOnly() {
+    return access.equals(Optional.of("WRITE_ONLY"));
+  }
+
+  /** Whether the user has a say in how the value is serialized or deserialized. */
+  boolean isCustomized() {
+    return copied.stream().anyMatch(Annotations::isDatabind);
+  }
+
+  private static Optional<String> access(Annotations annotations) {
+    return text(annotations, "JsonProperty", "access");
+  }
+
+  private static Optional<String> text(Annotations annotations, String type, String attribute) {
+    return annotations
+        .jackson(type)
+        .flatMap(annotation -> Annotations.text(annotation, attribute))
+        .filter(Predicate.not(String::isEmpty));
+  }
+}

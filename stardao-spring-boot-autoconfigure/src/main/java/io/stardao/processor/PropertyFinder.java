@@ -1,0 +1,78 @@
+package io.stardao.processor;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import javax.lang.model.element.VariableElement;
+import javax.lang.model.type.DeclaredType;
+
+/** Works out a model's properties, in their order. */
+final class PropertyFinder {
+  private PropertyFinder() {}
+
+  static List<Property> find(Model model) {
+    PropertyNames names = new PropertyNames(model);
+    Map<String, Members> candidates = group(model, names);
+    Mutators.link(model, names, candidates);
+    List<Property> properties =
+        candidates.values().stream()
+            .filter(members -> members.isVisible(names) && members.isSettable())
+            .flatMap(members -> toProperty(members, model).stream())
+            .toList();
+    new ModelChecker(model).check(properties);
+    return properties;
+  }
+
+  private static Map<String, Members> group(Model model, PropertyNames names) {
+    List<List<Accessor>> getters = Getters.of(model);
+    Map<String, Members> byName = new LinkedHashMap<>();
+    Function<String, Members> create = name -> new Members(name, model);
+    for (VariableElement field : model.fields()) {
+      if (!new Lombok(field).isLazy()) {
+        byName.computeIfAbsent(propertyOf(field, getters, names, model), create).addField(field);
+      }
+    }
+    for (List<Accessor> chain : getters) {
+      byName.computeIfAbsent(names.ofGetter(chain.get(0)), create).addGetter(chain);
+    }
+    return byName;
+  }
+
+  /** A field goes by its getter's name: {@code isActive} behind {@code isActive()} is "active". */
+  private static String propertyOf(
+      VariableElement field, List<List<Accessor>> getters, PropertyNames names, Model model) {
+    String name = field.getSimpleName().toString();
+    List<Accessor> inForce = getters.stream().map(chain -> chain.get(0)).toList();
+    if (inForce.stream().map(names::ofGetter).anyMatch(name::equals)) {
+      return name;
+    }
+    return new Lombok(field)
+        .getter(model)
+        .or(() -> inForce.stream().filter(getter -> getter.name().equals(name)).findFirst())
+        .map(names::ofGetter)
+        .orElse(name);
+  }
+
+  private static Optional<Property> toProperty(Members members, Model model) {
+    Optional<JsonShape> json = JsonShape.of(members, model);
+    if (json.isEmpty()) {
+      return Optional.empty();
+    }
+    Accessor accessor = members.accessor().orElseThrow(() -> unreadable(members, model));
+    ValueType type = ValueType.of(accessor.type(), model);
+    if (type.value() instanceof DeclaredType declared
+        && Annotations.on(declared.asElement()).isOn("JsonIgnoreType")) {
+      return Optional.empty();
+    }
+    return Optional.of(new Property(members.name(), accessor, type, json.get(), members.site()));
+  }
+
+  private static ModelException unreadable(Members members, Model model) {
+    return model.error(
+        members.site(),
+        "property '%s' cannot be read from %s. Give it a public getter, or mark it @JsonIgnore."
+            .formatted(members.name(), model.partialName()));
+  }
+}
