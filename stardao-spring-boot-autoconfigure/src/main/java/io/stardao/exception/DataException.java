@@ -1,0 +1,19 @@
+package io.stardao.exception;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The root of every exception that a DAO throws. It is thrown itself for a store failure that has
+ * no better type. A driver's exception is kept as the cause.
+ */
+public class DataException extends RuntimeException {
+  /** Creates an exception with no cause. */
+  public DataException(String message) {
+    super(message);
+  }
+
+  /** Creates an exception, with the driver's as its cause if there is one. */
+  public DataException(String message, @Nullable Throwable cause) {
+    super(message, cause);
+  }
+}

@@ -1,0 +1,27 @@
+package io.stardao.exception;
+
+import java.io.Serializable;
+
+/**
+ * One thing that is wrong with a write.
+ *
+ * @param field the path in JSON names, such as {@code address.zip}, {@code tags[2]} or {@code
+ *     settings[theme]}; empty when the error is about the whole body or row
+ * @param message what is wrong, worded to follow the field: {@code is required}
+ */
+public record ValidationError(String field, String message) implements Serializable {
+  /** Returns {@link #field()}, for tools that expect bean accessors. */
+  public String getField() {
+    return field;
+  }
+
+  /** Returns {@link #message()}, for tools that expect bean accessors. */
+  public String getMessage() {
+    return message;
+  }
+
+  @Override
+  public String toString() {
+    return field.isEmpty() ? message : field + " " + message;
+  }
+}

@@ -1,0 +1,27 @@
+package io.stardao.mapping.internal;
+
+import org.jspecify.annotations.Nullable;
+
+/** Writes and reads the values of one type. Neither method sees or returns an absent value. */
+public interface Codec {
+  /** Writes {@code value}, or throws {@link Misfit} if it cannot be stored. */
+  void write(ValueWriter out, Object value);
+
+  /** Reads the current value, which is not a null, or throws {@link Misfit} if it does not fit. */
+  Object read(ValueReader in);
+
+  /**
+   * Returns where a member of a value is stored, or null if members cannot be written one by one.
+   */
+  default @Nullable Slot member(Object key) {
+    return null;
+  }
+
+  /** Returns true if the members of a value are stored as the members of an object. */
+  default boolean isAddressable() {
+    return false;
+  }
+
+  /** The stored name of a property or map entry, and the codec of its value. */
+  record Slot(String name, Codec codec) {}
+}

@@ -1,0 +1,121 @@
+package io.stardao.mapping.internal;
+
+import io.stardao.exception.InvalidModelException;
+import io.stardao.model.internal.Property;
+import io.stardao.model.internal.Roles;
+import io.stardao.model.internal.Shape;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JacksonModule;
+
+/** How one model and its partial are stored, whatever the store. Thread-safe. */
+public final class MappingPlan {
+  private final Shape modelShape;
+  private final Shape partialShape;
+  private final Codecs codecs;
+  private final ModelCodec model;
+  private final ModelCodec partial;
+  private final int[] modelIndexes;
+
+  /**
+   * Compiles the plan.
+   *
+   * @param idName the name that the store gives a one-part key, or null to use its storage name
+   * @throws InvalidModelException if either class cannot be stored
+   */
+  public MappingPlan(
+      Class<?> modelClass,
+      Class<?> partialClass,
+      List<JacksonModule> modules,
+      @Nullable String idName) {
+    this.modelShape = Shape.of(modelClass);
+    this.partialShape = Shape.of(partialClass);
+    Roles roles = modelShape.roles();
+    this.codecs = new Codecs(modelClass, modules, modelClass != partialClass);
+    this.model =
+        codecs.forRow(
+            modelShape,
+            modelShape.properties().stream()
+                .map(
+                    property ->
+                        idName != null && roles.sortKey() == null && property.equals(roles.id())
+                            ? idName
+                            : property.storageName())
+                .toList());
+    List<Property> counterparts =
+        partialShape.properties().stream().map(this::counterpart).toList();
+    this.modelIndexes = counterparts.stream().mapToInt(Property::index).toArray();
+    this.partial =
+        modelClass == partialClass
+            ? model
+            : new ModelCodec(
+                partialShape, counterparts.stream().map(model::nameOf).toList(), false, null);
+    for (Property property : partialShape.properties()) {
+      partial.setCodec(property, model.codecOf(counterparts.get(property.index())));
+    }
+  }
+
+  private Property counterpart(Property inPartial) {
+    Property inModel = modelShape.property(inPartial.name());
+    String modelName = modelShape.rawClass().getSimpleName();
+    if (inModel == null) {
+      throw new InvalidModelException(
+          partialShape.rawClass(),
+          "its property '"
+              + inPartial
+              + "' is not a stored property of "
+              + modelName
+              + ", which has "
+              + modelShape.properties(),
+          "Remove it from the partial, or let Jackson read and set it in the model (an accessor without a 'get' prefix needs @JsonProperty)");
+    }
+    if (inModel.valueClass() != inPartial.valueClass()) {
+      throw new InvalidModelException(
+          partialShape.rawClass(),
+          "its property '"
+              + inPartial
+              + "' is a "
+              + inPartial.valueClass().getName()
+              + ", but in "
+              + modelName
+              + " a "
+              + inModel.valueClass().getName(),
+          "Give both the same type");
+    }
+    return inModel;
+  }
+
+  public ModelCodec model() {
+    return model;
+  }
+
+  /** Returns the partial's codec, which uses the model's stored names and formats. */
+  public ModelCodec partial() {
+    return partial;
+  }
+
+  /** Returns the values of a partial by the model's property index. */
+  public @Nullable Object[] valuesOfPartial(Object instance) {
+    @Nullable Object[] own = partialShape.valuesOf(instance);
+    @Nullable Object[] values = new Object[modelShape.properties().size()];
+    for (int i = 0; i < own.length; i++) {
+      values[modelIndexes[i]] = own[i];
+    }
+    return values;
+  }
+
+  /** Returns a codec that writes any value as the model's properties would be written. */
+  public Codec anyValue() {
+    return codecs.untyped();
+  }
+
+  /** Returns the codec for the values of a class. */
+  public Codec codecFor(Class<?> type) {
+    return codecs.forClass(type);
+  }
+
+  /** Returns true if the model holds values of {@code type} at any depth. */
+  public boolean holds(Class<?> type) {
+    return codecs.isDeclared(type);
+  }
+}

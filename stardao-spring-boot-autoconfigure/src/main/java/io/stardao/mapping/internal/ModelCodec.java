@@ -1,0 +1,199 @@
+package io.stardao.mapping.internal;
+
+import io.stardao.model.internal.Property;
+import io.stardao.model.internal.Roles;
+import io.stardao.model.internal.Shape;
+import io.stardao.update.internal.Messages;
+import java.lang.reflect.Modifier;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A model, a partial or a nested model: an array of codecs, one for each property. */
+public final class ModelCodec implements Codec {
+  private final Shape shape;
+  private final String[] names;
+  private final Codec[] codecs;
+  private final Map<String, Integer> indexByName = new HashMap<>();
+  private final boolean[] required;
+  private final boolean loadsStrictly;
+  private final int versionIndex;
+  private final int idIndex;
+
+  /**
+   * The codecs are set afterwards, so that a class can contain itself.
+   *
+   * @param names the stored name of each property
+   * @param strict a required property may not be absent
+   * @param roles the row's key and version, or null for a nested model
+   */
+  ModelCodec(Shape shape, List<String> names, boolean strict, @Nullable Roles roles) {
+    this.shape = shape;
+    this.names = names.toArray(String[]::new);
+    this.codecs = new Codec[this.names.length];
+    this.required = new boolean[this.names.length];
+    // A bean's fields are its defaults, and a builder is asked for its own below.
+    this.loadsStrictly = strict && !shape.isMutable();
+    for (Property property : shape.properties()) {
+      indexByName.put(this.names[property.index()], property.index());
+      required[property.index()] = strict && !property.isOptional();
+    }
+    this.versionIndex = roles == null || roles.version() == null ? -1 : roles.version().index();
+    this.idIndex = roles == null || roles.id() == null ? -1 : roles.id().index();
+  }
+
+  void setCodec(Property property, Codec codec) {
+    codecs[property.index()] = codec;
+  }
+
+  public Shape shape() {
+    return shape;
+  }
+
+  public String nameOf(Property property) {
+    return names[property.index()];
+  }
+
+  public Codec codecOf(Property property) {
+    return codecs[property.index()];
+  }
+
+  /** Returns the property stored under {@code name}, or null. */
+  public @Nullable Property storedAs(String name) {
+    Integer index = indexByName.get(name);
+    return index == null ? null : shape.properties().get(index);
+  }
+
+  /** Returns true if a row may not be written without {@code property}. */
+  public boolean requires(Property property) {
+    return required[property.index()];
+  }
+
+  @Override
+  public boolean isAddressable() {
+    return true;
+  }
+
+  @Override
+  public @Nullable Slot member(Object key) {
+    Property property = shape.property(key.toString());
+    return property == null ? null : new Slot(nameOf(property), codecOf(property));
+  }
+
+  @Override
+  public void write(ValueWriter out, Object value) {
+    if (value.getClass() != shape.rawClass()) {
+      refuseLossySubclass(value);
+    }
+    writeValues(out, shape.valuesOf(value));
+  }
+
+  /** Writes an object from values by property index, leaving out the absent ones. */
+  public void writeValues(ValueWriter out, @Nullable Object[] values) {
+    out.startObject(values.length);
+    int index = 0;
+    try {
+      for (; index < values.length; index++) {
+        Object value = values[index];
+        if (value != null) {
+          out.name(names[index]);
+          codecs[index].write(out, value);
+        } else if (required[index]) {
+          throw new Misfit(Messages.REQUIRED);
+        }
+      }
+    } catch (RuntimeException e) {
+      throw Misfit.of(e).in(shape, shape.properties().get(index));
+    }
+    out.endObject();
+  }
+
+  @Override
+  public Object read(ValueReader in) {
+    @Nullable Object[] values = readValues(in);
+    try {
+      return create(values);
+    } catch (Misfit misfit) {
+      throw misfit.inRow(idOf(values));
+    }
+  }
+
+  /** Reads an object into values by property index, skipping the fields that the class lacks. */
+  public @Nullable Object[] readValues(ValueReader in) {
+    @Nullable Object[] values = new Object[names.length];
+    ScalarCodec.expect(in, ValueReader.Type.OBJECT, "an object").startObject();
+    int expected = 0;
+    for (String name = in.nextName(); name != null; name = in.nextName()) {
+      // Fields mostly come back in the order that they were written.
+      int index =
+          expected < names.length && names[expected].equals(name)
+              ? expected
+              : indexByName.getOrDefault(name, -1);
+      if (index < 0 || in.type() == ValueReader.Type.NULL) {
+        in.skip();
+        continue;
+      }
+      try {
+        values[index] = codecs[index].read(in);
+      } catch (RuntimeException e) {
+        throw Misfit.of(e).in(shape, shape.properties().get(index)).inRow(idOf(values));
+      }
+      expected = index + 1;
+    }
+    return values;
+  }
+
+  private Object create(@Nullable Object[] values) {
+    if (versionIndex >= 0 && values[versionIndex] == null) {
+      values[versionIndex] =
+          shape.properties().get(versionIndex).valueClass() == Long.class
+              ? (Object) 0L
+              : (Object) 0;
+    }
+    Object instance;
+    try {
+      instance = shape.create(values);
+    } catch (RuntimeException refusal) {
+      for (Property property : shape.properties()) {
+        if (values[property.index()] == null
+            && !property.isOptional()
+            && !(refusal instanceof IllegalArgumentException)) {
+          throw missing(property, refusal);
+        }
+      }
+      throw new Misfit(Messages.refusal(refusal), refusal);
+    }
+    for (int index = 0; loadsStrictly && index < values.length; index++) {
+      if (values[index] == null
+          && required[index]
+          && !hasDefault(instance, shape.properties().get(index))) {
+        throw missing(shape.properties().get(index), null);
+      }
+    }
+    return instance;
+  }
+
+  private boolean hasDefault(Object instance, Property property) {
+    Object value = property.get(instance);
+    return shape.hasBuilder() ? value != null : !property.isUnset(value);
+  }
+
+  private Misfit missing(Property property, @Nullable Throwable cause) {
+    return new Misfit(Messages.REQUIRED, cause).in(shape, property);
+  }
+
+  private @Nullable Object idOf(@Nullable Object[] values) {
+    return idIndex < 0 ? null : values[idIndex];
+  }
+
+  private void refuseLossySubclass(Object value) {
+    Shape actual =
+        Modifier.isAbstract(shape.rawClass().getModifiers()) ? null : Shape.ofInstance(value);
+    if (actual != null && actual.properties().size() > names.length) {
+      throw new Misfit(
+          "is a subclass whose own properties would be lost: put @JsonTypeInfo on "
+              + shape.rawClass().getSimpleName());
+    }
+  }
+}

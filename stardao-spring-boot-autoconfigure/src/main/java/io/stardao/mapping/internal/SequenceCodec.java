@@ -1,0 +1,58 @@
+package io.stardao.mapping.internal;
+
+import io.stardao.model.internal.Containers;
+import io.stardao.model.internal.ValueType;
+import java.util.ArrayList;
+import java.util.Collection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A collection or an array. A null element is stored, since leaving it out would move the others.
+ */
+record SequenceCodec(ValueType type, Codec elementCodec) implements Codec {
+  @Override
+  public void write(ValueWriter out, Object value) {
+    Collection<?> elements = Containers.elementsOf(value);
+    out.startArray(elements.size());
+    int index = 0;
+    for (Object element : elements) {
+      try {
+        writeNullable(out, elementCodec, element);
+      } catch (RuntimeException e) {
+        throw Misfit.of(e).at(index);
+      }
+      index++;
+    }
+    out.endArray();
+  }
+
+  @Override
+  public Object read(ValueReader in) {
+    ArrayList<@Nullable Object> elements = new ArrayList<>();
+    ScalarCodec.expect(in, ValueReader.Type.ARRAY, "an array").startArray();
+    while (in.nextElement()) {
+      try {
+        elements.add(readNullable(in, elementCodec));
+      } catch (RuntimeException e) {
+        throw Misfit.of(e).at(elements.size());
+      }
+    }
+    return Containers.sequence(type, elements);
+  }
+
+  static void writeNullable(ValueWriter out, Codec codec, @Nullable Object value) {
+    if (value == null) {
+      out.writeNull();
+    } else {
+      codec.write(out, value);
+    }
+  }
+
+  static @Nullable Object readNullable(ValueReader in, Codec codec) {
+    if (in.type() != ValueReader.Type.NULL) {
+      return codec.read(in);
+    }
+    in.skip();
+    return null;
+  }
+}

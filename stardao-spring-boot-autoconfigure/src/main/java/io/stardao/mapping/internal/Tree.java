@@ -1,0 +1,30 @@
+package io.stardao.mapping.internal;
+
+/**
+ * Stored values as plain, immutable Java objects: maps, lists, strings, numbers, booleans, {@code
+ * Instant}s, {@code UUID}s and the three types here.
+ */
+public final class Tree {
+  private Tree() {}
+
+  /** A stored null. */
+  public enum Null {
+    INSTANCE
+  }
+
+  /** An ObjectId, in lower-case hexadecimal digits. */
+  public record Oid(String hex) {
+    @Override
+    public String toString() {
+      return hex;
+    }
+  }
+
+  /** Binary data, held as text so that it cannot change and compares by content. */
+  public record Bytes(String base64) {
+    @Override
+    public String toString() {
+      return base64;
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package io.stardao.mapping.internal;
+
+import io.stardao.model.internal.Shape;
+import io.stardao.model.internal.ValueType;
+import java.time.Instant;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** An {@code Object}: written by its class, and read back as the plain type of what is stored. */
+final class UntypedCodec implements Codec {
+  private static final ValueType TYPE = ValueType.of(Object.class);
+
+  /** Reading needs no codec of any class. */
+  private static final UntypedCodec READER =
+      new UntypedCodec(
+          type -> {
+            throw new IllegalStateException("Only for reading");
+          });
+
+  private final Function<Class<?>, Codec> byClass;
+  private final Codec maps = new MapCodec(TYPE, this);
+  private final Codec lists = new SequenceCodec(ValueType.of(List.class), this);
+
+  UntypedCodec(Function<Class<?>, Codec> byClass) {
+    this.byClass = byClass;
+  }
+
+  static Object readPlain(ValueReader in) {
+    return READER.read(in);
+  }
+
+  @Override
+  public void write(ValueWriter out, Object value) {
+    Codec codec =
+        value instanceof Map
+            ? maps
+            : value instanceof Collection
+                ? lists
+                : byClass.apply(
+                    value instanceof Enum<?> constant
+                        ? constant.getDeclaringClass()
+                        : Shape.declaredClass(value));
+    if (codec instanceof UntypedCodec) {
+      throw new Misfit("is a bare Object, which holds nothing to store");
+    }
+    codec.write(out, value);
+  }
+
+  @Override
+  public Object read(ValueReader in) {
+    return switch (in.type()) {
+      case STRING -> in.readString();
+      case NUMBER -> in.readUntypedNumber();
+      case BOOLEAN -> in.readBoolean();
+      case DATE -> Instant.ofEpochMilli(in.readDate());
+      case UUID -> in.readUuid();
+      case OBJECT_ID -> in.readObjectId();
+      case BINARY -> in.readBinary();
+      case OBJECT -> maps.read(in);
+      case ARRAY -> lists.read(in);
+      case NULL, OTHER -> throw Misfit.unexpected(in, "a value that JSON has");
+    };
+  }
+
+  @Override
+  public boolean isAddressable() {
+    return true;
+  }
+
+  @Override
+  public @Nullable Slot member(Object key) {
+    return maps.member(key);
+  }
+}

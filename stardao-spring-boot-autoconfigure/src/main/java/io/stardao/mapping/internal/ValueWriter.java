@@ -1,0 +1,45 @@
+package io.stardao.mapping.internal;
+
+import java.math.BigDecimal;
+import java.util.UUID;
+
+/**
+ * Where a store takes values. A method throws {@link Misfit} for a value that the store cannot
+ * hold.
+ */
+public interface ValueWriter {
+  /** Starts an object that will have at most {@code size} members. */
+  void startObject(int size);
+
+  /** Names the next value. */
+  void name(String name);
+
+  void endObject();
+
+  void startArray(int size);
+
+  void endArray();
+
+  void writeNull();
+
+  void writeString(String value);
+
+  void writeInt(int value);
+
+  void writeLong(long value);
+
+  void writeDouble(double value);
+
+  void writeDecimal(BigDecimal value);
+
+  void writeBoolean(boolean value);
+
+  void writeDate(long epochMillis);
+
+  void writeUuid(UUID value);
+
+  /** Writes an ObjectId, given as 24 lower-case hexadecimal digits. */
+  void writeObjectId(String hex);
+
+  void writeBinary(byte[] value);
+}

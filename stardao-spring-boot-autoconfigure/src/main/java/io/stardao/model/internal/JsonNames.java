@@ -1,0 +1,49 @@
+package io.stardao.model.internal;
+
+import java.lang.reflect.Member;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.cfg.MapperConfig;
+import tools.jackson.databind.introspect.BeanPropertyDefinition;
+
+/** What one mapper calls properties in JSON, which is how errors name them. */
+@FunctionalInterface
+public interface JsonNames {
+  /** The names that the model's own annotations give. */
+  JsonNames DECLARED = (shape, property) -> property.jsonName();
+
+  String of(Shape shape, Property property);
+
+  /** Returns the names under a mapper's configuration: its naming strategy and mix-ins. */
+  static JsonNames of(MapperConfig<?> config) {
+    Map<JavaType, List<String>> cache = new ConcurrentHashMap<>();
+    return (shape, property) ->
+        cache
+            .computeIfAbsent(shape.javaType(), type -> introspect(config, shape))
+            .get(property.index());
+  }
+
+  private static List<String> introspect(MapperConfig<?> config, Shape shape) {
+    Descriptions descriptions = new Descriptions(config, shape.javaType());
+    Descriptions.Target read = descriptions.read();
+    Map<Member, String> written = new HashMap<>();
+    for (BeanPropertyDefinition definition : descriptions.written().findProperties()) {
+      if (definition.getAccessor() != null) {
+        written.put(definition.getAccessor().getMember(), definition.getName());
+      }
+    }
+    List<String> names = new ArrayList<>();
+    for (Property property : shape.properties()) {
+      String name = written.get(property.accessor());
+      // A write-only property is only in the description of how the class is read.
+      BeanPropertyDefinition mutator =
+          name != null ? null : read.mutatorOf(property.name(), property.jsonName());
+      names.add(name != null ? name : mutator != null ? mutator.getName() : property.jsonName());
+    }
+    return names;
+  }
+}

@@ -1,0 +1,145 @@
+package io.stardao.model.internal;
+
+import io.stardao.annotation.Creatable;
+import io.stardao.annotation.StorageName;
+import io.stardao.annotation.Updatable;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Field;
+import java.lang.reflect.Member;
+import java.lang.reflect.Method;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.introspect.AnnotatedMember;
+import tools.jackson.databind.util.ClassUtil;
+
+/** One stored property of a {@link Shape}. */
+public final class Property {
+  private final Class<?> owner;
+  private final int index;
+  private final String name;
+  private final String jsonName;
+  private final String storageName;
+  private final Member accessor;
+  private final JavaType declaredType;
+  private final Declarations declarations;
+  private final Customization customization;
+  private final boolean optional;
+  private final boolean updatable;
+  private final boolean creatable;
+  private final Class<?> valueClass;
+  private final Lazy<ValueType> type;
+
+  Property(Class<?> owner, int index, String name, String jsonName, AnnotatedMember accessor) {
+    this.owner = owner;
+    this.index = index;
+    this.name = name;
+    this.jsonName = jsonName;
+    this.accessor = accessor.getMember();
+    this.declaredType = accessor.getType();
+    this.declarations = new Declarations(owner, name, accessor);
+    StorageName stored = declarations.find(StorageName.class);
+    this.storageName = stored == null ? jsonName : stored.value();
+    this.optional =
+        Wrapper.of(declaredType.getRawClass()) != Wrapper.NONE
+            || (!declaredType.isPrimitive() && declarations.isNullable());
+    this.updatable = declarations.find(Updatable.class) != null;
+    this.creatable = updatable || declarations.find(Creatable.class) != null;
+    this.valueClass = ValueTypes.valueClassOf(declaredType);
+    this.customization = Customization.of(accessor);
+    this.type = new Lazy<>(() -> ValueTypes.of(declaredType, declarations, customization));
+    accessor.fixAccess(true);
+  }
+
+  public Class<?> owner() {
+    return owner;
+  }
+
+  /** Returns its position in the arrays that {@link Shape} reads and builds from. */
+  public int index() {
+    return index;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  /** Returns the JSON name that the model's own annotations give it. */
+  public String jsonName() {
+    return jsonName;
+  }
+
+  public String storageName() {
+    return storageName;
+  }
+
+  /** Returns the getter or field that it is read through. */
+  public Member accessor() {
+    return accessor;
+  }
+
+  public JavaType declaredType() {
+    return declaredType;
+  }
+
+  public Declarations declarations() {
+    return declarations;
+  }
+
+  /** Returns the type of its values, without an enclosing optional. */
+  public ValueType type() {
+    return type.get();
+  }
+
+  /** Returns the class of its values: boxed, and without an enclosing optional. */
+  public Class<?> valueClass() {
+    return valueClass;
+  }
+
+  /** Returns true if its own annotations, not its type's, name a serializer or type information. */
+  public boolean hasCustomSerializer() {
+    return customization.serialized();
+  }
+
+  public boolean isOptional() {
+    return optional;
+  }
+
+  public boolean isPrimitive() {
+    return declaredType.isPrimitive();
+  }
+
+  public boolean isUpdatable() {
+    return updatable;
+  }
+
+  public boolean isCreatable() {
+    return creatable;
+  }
+
+  public boolean has(Class<? extends Annotation> annotation) {
+    return declarations.find(annotation) != null;
+  }
+
+  /** Returns true if {@code value} is what this property holds when nobody has set it. */
+  public boolean isUnset(@Nullable Object value) {
+    return value == null
+        || (isPrimitive() && value.equals(ClassUtil.defaultValue(declaredType.getRawClass())));
+  }
+
+  /** Returns its value in {@code instance}, or null if that is absent. */
+  public @Nullable Object get(Object instance) {
+    try {
+      return Wrapper.unwrap(
+          accessor instanceof Field field
+              ? field.get(instance)
+              : ((Method) accessor).invoke(instance));
+    } catch (ReflectiveOperationException e) {
+      throw Access.unchecked(e);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

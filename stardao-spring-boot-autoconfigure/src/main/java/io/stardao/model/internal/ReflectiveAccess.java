@@ -1,0 +1,74 @@
+package io.stardao.model.internal;
+
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Access by plain reflection, which generates no class. */
+final class ReflectiveAccess implements Access {
+  private final List<Property> properties;
+  private final Construction construction;
+  private final Class<?>[] parameterTypes;
+
+  ReflectiveAccess(List<Property> properties, Construction construction) {
+    this.properties = properties;
+    this.construction = construction;
+    this.parameterTypes = construction.creator().getParameterTypes();
+  }
+
+  @Override
+  public @Nullable Object[] valuesOf(Object instance) {
+    @Nullable Object[] values = new Object[properties.size()];
+    for (Property property : properties) {
+      values[property.index()] = property.get(instance);
+    }
+    return values;
+  }
+
+  @Override
+  public Object create(@Nullable Object[] values) {
+    @Nullable Object[] arguments = new Object[parameterTypes.length];
+    for (int i = 0; i < arguments.length; i++) {
+      int index = construction.arguments().get(i);
+      arguments[i] = Access.argument(parameterTypes[i], index < 0 ? null : values[index]);
+    }
+    try {
+      Object target = callStatic(construction.creator(), arguments);
+      for (Construction.Setter setter : construction.setters()) {
+        target = set(target, setter, values[setter.index()]);
+      }
+      Executable finisher = construction.finisher();
+      if (finisher instanceof Method build && !Modifier.isStatic(build.getModifiers())) {
+        return build.invoke(target);
+      }
+      return finisher == null ? target : callStatic(finisher, new Object[] {target});
+    } catch (ReflectiveOperationException e) {
+      throw Access.unchecked(e);
+    }
+  }
+
+  private static Object callStatic(Executable executable, @Nullable Object[] arguments)
+      throws ReflectiveOperationException {
+    return executable instanceof Constructor<?> constructor
+        ? constructor.newInstance(arguments)
+        : ((Method) executable).invoke(null, arguments);
+  }
+
+  private static Object set(Object target, Construction.Setter setter, @Nullable Object value)
+      throws ReflectiveOperationException {
+    Object argument = Wrapper.wrap(setter.parameterType(), value);
+    if (argument == null) {
+      return target;
+    }
+    if (setter.member() instanceof Field field) {
+      field.set(target, argument);
+      return target;
+    }
+    Object next = ((Method) setter.member()).invoke(target, argument);
+    return setter.isFluent() ? next : target;
+  }
+}

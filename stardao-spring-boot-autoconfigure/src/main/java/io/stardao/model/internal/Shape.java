@@ -1,0 +1,123 @@
+package io.stardao.model.internal;
+
+import io.stardao.exception.InvalidModelException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JavaType;
+
+/** A class seen as a list of properties: a model, a partial or a nested model. */
+public final class Shape {
+  // A ClassValue lives in the class it describes, so a reloaded class is neither confused nor
+  // pinned.
+  private static final ClassValue<Introspection> CACHE =
+      new ClassValue<>() {
+        @Override
+        protected Introspection computeValue(Class<?> type) {
+          return Introspector.introspect(type);
+        }
+      };
+
+  private final JavaType type;
+  private final List<Property> properties;
+  private final Map<String, Property> byName = new HashMap<>();
+  private final Construction construction;
+  private final boolean marksPermissions;
+  private final Lazy<Access> access;
+  private final Lazy<Roles> roles = new Lazy<>(() -> Roles.of(this));
+
+  Shape(JavaType type, List<Property> properties, Construction construction) {
+    this.type = type;
+    this.properties = List.copyOf(properties);
+    this.construction = construction;
+    properties.forEach(property -> byName.put(property.name(), property));
+    this.marksPermissions = properties.stream().anyMatch(Property::isCreatable);
+    this.access = new Lazy<>(() -> Access.of(this.properties, construction));
+  }
+
+  /**
+   * Returns the shape of a model or partial class.
+   *
+   * @throws InvalidModelException if it has none
+   */
+  public static Shape of(Class<?> type) {
+    return CACHE.get(type).require(type);
+  }
+
+  /**
+   * Returns the shape of the class that {@code instance} was declared as, or null if it has none.
+   */
+  public static @Nullable Shape ofInstance(Object instance) {
+    return find(declaredClass(instance));
+  }
+
+  /** Returns the shape of any class, or null if it has none. */
+  public static @Nullable Shape find(Class<?> type) {
+    return ValueTypes.mayBeModel(type) ? CACHE.get(type).shape() : null;
+  }
+
+  /** Returns the user's own class of {@code instance}, where a generated subclass hides it. */
+  public static Class<?> declaredClass(Object instance) {
+    Class<?> type = instance.getClass();
+    while (type.getSuperclass() != null
+        && (type.isAnonymousClass() || type.getSimpleName().contains("AutoValue_"))) {
+      type = type.getSuperclass();
+    }
+    return type;
+  }
+
+  static Introspection introspect(JavaType type) {
+    return type.hasGenericTypes() ? Introspector.introspect(type) : CACHE.get(type.getRawClass());
+  }
+
+  public JavaType javaType() {
+    return type;
+  }
+
+  public Class<?> rawClass() {
+    return type.getRawClass();
+  }
+
+  public List<Property> properties() {
+    return properties;
+  }
+
+  /** Returns the property of that property name, or null. */
+  public @Nullable Property property(String name) {
+    return byName.get(name);
+  }
+
+  public Roles roles() {
+    return roles.get();
+  }
+
+  /** Returns true if any property is {@code @Updatable} or {@code @Creatable}. */
+  public boolean marksPermissions() {
+    return marksPermissions;
+  }
+
+  /** Returns true for a bean: a no-argument constructor makes it, and its fields have defaults. */
+  public boolean isMutable() {
+    return construction.finisher() == null && construction.arguments().isEmpty();
+  }
+
+  /** Returns true if it is made through a builder, which may have defaults. */
+  public boolean hasBuilder() {
+    return construction.finisher() != null;
+  }
+
+  public Construction construction() {
+    return construction;
+  }
+
+  /** Returns the values of {@code instance} by property index, with null for an absent one. */
+  public @Nullable Object[] valuesOf(Object instance) {
+    return access.get().valuesOf(instance);
+  }
+
+  /** Builds an instance from values by property index. What its constructor throws is thrown. */
+  public Object create(@Nullable Object[] values) {
+    return access.get().create(values);
+  }
+}

@@ -1,0 +1,61 @@
+package io.stardao.update;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stardao.exception.DataValidationException;
+import io.stardao.exception.ValidationError;
+import io.stardao.model.internal.FieldPath;
+import io.stardao.model.internal.Shape;
+import io.stardao.model.internal.ValueType;
+import io.stardao.update.internal.Change;
+import io.stardao.update.internal.ChangeSet;
+import io.stardao.update.internal.Changes;
+import io.stardao.update.internal.Member;
+import io.stardao.update.internal.Messages;
+import io.stardao.update.internal.Values;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Applies changes to a model in memory. */
+final class Application {
+  private Application() {}
+
+  static Object apply(ChangeSet changes, Object model) {
+    ValueType type = ValueType.of(Shape.of(Shape.declaredClass(model)));
+    List<ValidationError> refused = new ArrayList<>();
+    collectRefused(changes.root(), type, "", refused);
+    if (!refused.isEmpty()) {
+      throw new DataValidationException(Messages.ordered(refused));
+    }
+    try {
+      return requireNonNull(
+          Values.build(Changes.onto(model, changes.root(), type, changes.names()), type));
+    } catch (RuntimeException refusal) {
+      throw new DataValidationException("", "The row " + Messages.refusal(refusal), refusal);
+    }
+  }
+
+  private static void collectRefused(
+      Change change, ValueType type, String path, List<ValidationError> refused) {
+    if (change instanceof Change.Elements list) {
+      for (int i = 0; i < list.elements().size(); i++) {
+        collectRefused(list.elements().get(i), type.content(), FieldPath.element(path, i), refused);
+      }
+    } else if (change instanceof Change.Members members) {
+      for (Member member : members.members()) {
+        String memberPath = FieldPath.member(path, type, member.label());
+        ValueType memberType = type.member(member.key());
+        if (memberType == null || member.change().isRefused()) {
+          refused.add(
+              new ValidationError(
+                  memberPath,
+                  member.change() == Change.Marker.READ_ONLY
+                      ? Messages.NOT_UPDATABLE
+                      : Messages.DOES_NOT_EXIST));
+        } else {
+          collectRefused(member.change(), memberType, memberPath, refused);
+        }
+      }
+    }
+  }
+}

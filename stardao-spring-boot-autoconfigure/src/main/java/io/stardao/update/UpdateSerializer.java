@@ -1,0 +1,25 @@
+package io.stardao.update;
+
+import io.stardao.model.internal.JsonNames;
+import io.stardao.update.internal.BodyWriter;
+import io.stardao.update.internal.Jackson3Output;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueSerializer;
+
+/** Writes an {@link Update} as a merge patch. Its trust and expected version are not written. */
+final class UpdateSerializer extends ValueSerializer<Update<?>> {
+  // Jackson makes one serializer for each mapper, so the names cannot go stale.
+  private volatile @Nullable JsonNames names;
+
+  @Override
+  public void serialize(Update<?> update, JsonGenerator generator, SerializationContext context) {
+    JsonNames known = names;
+    if (known == null) {
+      known = JsonNames.of(context.getConfig());
+      names = known;
+    }
+    BodyWriter.write(update.changes(), known, new Jackson3Output(generator, context));
+  }
+}

@@ -1,0 +1,67 @@
+package io.stardao.update.internal;
+
+import io.stardao.model.internal.ValueType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** What an update does to one value. */
+public sealed interface Change {
+
+  /** The changes that carry no value. */
+  enum Marker implements Change {
+    UNSET,
+    /** The body named a property that does not exist. */
+    UNKNOWN,
+    /** The body named a property that the mapper does not read. */
+    READ_ONLY
+  }
+
+  /**
+   * Sets a finished value.
+   *
+   * @param value the value, without an enclosing optional
+   * @param sent for a polymorphic value, the members that the body held
+   */
+  record Value(Object value, @Nullable Members sent) implements Change {
+    public Value(Object value) {
+      this(value, null);
+    }
+  }
+
+  /** Replaces a collection or an array. {@link Marker#UNSET} stands for a null element. */
+  record Elements(List<Change> elements) implements Change {}
+
+  /** Changes a model or a map. */
+  record Members(Form form, List<Member> members) implements Change {
+    public @Nullable Member find(Object key) {
+      for (Member member : members) {
+        if (member.key().equals(key)) {
+          return member;
+        }
+      }
+      return null;
+    }
+  }
+
+  /** How {@link Members} relate to what is stored. */
+  enum Form {
+    /** Members that are not named stay as they are. */
+    MERGE,
+    /** The members are the whole value. */
+    WHOLE,
+    /** The whole value, taken from a Java object, whose primitives cannot be absent. */
+    OBJECT
+  }
+
+  /** Returns true if this change leaves the members of a {@code type} that it does not name. */
+  default boolean mergesInto(ValueType type) {
+    return this instanceof Members members
+        && members.form() == Form.MERGE
+        && !type.traits().replacesWhole();
+  }
+
+  /** Returns true if the body should not have named this member at all. */
+  default boolean isRefused() {
+    return this == Marker.UNKNOWN || this == Marker.READ_ONLY;
+  }
+}

@@ -1,0 +1,58 @@
+package io.stardao.update.internal;
+
+import io.stardao.exception.DataValidationException;
+import io.stardao.model.internal.JacksonProperties;
+import io.stardao.model.internal.JsonNames;
+import io.stardao.model.internal.Property;
+import io.stardao.model.internal.Shape;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.deser.SettableBeanProperty;
+import tools.jackson.databind.deser.bean.BeanDeserializerBase;
+
+/** {@link JsonBinding} on a Jackson 3 mapper. */
+public record Jackson3Binding(JsonNames names) implements JsonBinding<DeserializationContext> {
+
+  /** Returns a reader of bodies for {@code partialType} with the mapper of {@code context}. */
+  public static BodyReader<DeserializationContext> reader(
+      Class<?> partialType, DeserializationContext context, ReadLimits limits) {
+    return new BodyReader<>(
+        Shape.of(partialType), new Jackson3Binding(JsonNames.of(context.getConfig())), limits);
+  }
+
+  /** Words what the parser threw. Its own message may quote the body or name Java classes. */
+  public static DataValidationException malformed(JacksonException e) {
+    if (e instanceof StreamConstraintsException) {
+      return new DataValidationException(
+          "",
+          "The body passes a limit of the JSON parser: a number, name or string is too long",
+          e);
+    }
+    TokenStreamLocation location = e.getLocation();
+    return location == null
+        ? BodyReader.malformed(0, 0, e)
+        : BodyReader.malformed(location.getLineNr(), location.getColumnNr(), e);
+  }
+
+  @Override
+  public boolean readsAsBean(Shape shape, DeserializationContext context) {
+    return JacksonProperties.beanReader(context, shape) != null;
+  }
+
+  @Override
+  public @Nullable Slot<DeserializationContext> slot(
+      Shape shape, Property property, DeserializationContext context) {
+    BeanDeserializerBase bean = JacksonProperties.beanReader(context, shape);
+    SettableBeanProperty reader =
+        bean == null ? null : JacksonProperties.reader(bean, property, names.of(shape, property));
+    if (reader != null && !reader.isIgnorable()) {
+      return Jackson3Slot.of(reader, context);
+    }
+    // A class that only storage can build, such as a Lombok value with no creator annotation.
+    boolean unbuildable = bean == null || !bean.getValueInstantiator().canInstantiate();
+    return unbuildable ? Jackson3Slot.of(property.declaredType(), context) : null;
+  }
+}

@@ -1,0 +1,102 @@
+package io.stardao.update.internal;
+
+import io.stardao.model.internal.Numbers;
+import io.stardao.model.internal.Scalar;
+import io.stardao.model.internal.ValueType;
+import java.math.BigDecimal;
+import java.time.OffsetDateTime;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeParseException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads single values, stepping in wherever Jackson's own deserializers would lose information. */
+final class Leaves {
+  private Leaves() {}
+
+  /** Returns the value, or returns null or throws if {@code json} is not one of its type. */
+  static <C> @Nullable Object read(Object json, Bindings.BoundValue<C> bound, C context) {
+    Scalar scalar = bound.type.scalar();
+    if (scalar == null) {
+      // Jackson would take a number as the constant's position.
+      return json instanceof String
+              || bound.slot.isFormatted()
+              || bound.type.traits().customSerialized()
+          ? bound.slot.read(json, context)
+          : null;
+    }
+    if (scalar == Scalar.STRING && json instanceof String) {
+      return json;
+    }
+    if (scalar.isNumber() && json instanceof Number number) {
+      return scalar == Scalar.INT && number instanceof Integer
+          ? number
+          : Numbers.convert(Numbers.decimal(number), scalar);
+    }
+    if (scalar.isNumber()) {
+      // The mapper decides whether text may stand for a number, but not how to round it.
+      return json instanceof String text && bound.slot.read(json, context) != null
+          ? Numbers.convert(JsonTree.inRange(new BigDecimal(text.trim())), scalar)
+          : null;
+    }
+    if (scalar == Scalar.BOOLEAN && !(json instanceof String)) {
+      return json instanceof Boolean ? json : null;
+    }
+    if (json instanceof String text && !bound.slot.isFormatted()) {
+      Object exact = withOffset(text, scalar);
+      if (exact != null) {
+        return exact;
+      }
+      // Jackson would drop the time from a date, and the zone from a local time.
+      if ((scalar == Scalar.LOCAL_DATE && text.contains("T"))
+          || (scalar == Scalar.LOCAL_DATE_TIME && text.endsWith("Z"))
+          || (text.isBlank() && scalar != Scalar.BYTES && scalar != Scalar.CHAR)) {
+        return null;
+      }
+    }
+    return bound.slot.read(json, context);
+  }
+
+  /** Jackson would move these to the mapper's time zone. */
+  private static @Nullable Object withOffset(String text, Scalar scalar) {
+    try {
+      if (scalar == Scalar.OFFSET_DATE_TIME) {
+        return OffsetDateTime.parse(text);
+      }
+      return scalar == Scalar.ZONED_DATE_TIME ? ZonedDateTime.parse(text) : null;
+    } catch (DateTimeParseException notIso) {
+      return null;
+    }
+  }
+
+  static String expectation(ValueType type) {
+    Scalar scalar = type.scalar();
+    if (scalar == null) {
+      return "is not one of the allowed values";
+    }
+    return "must be "
+        + switch (scalar) {
+          case STRING -> "a string";
+          case INT -> wholeNumber(Integer.MIN_VALUE, Integer.MAX_VALUE);
+          case LONG -> wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE);
+          case SHORT -> wholeNumber(Short.MIN_VALUE, Short.MAX_VALUE);
+          case BYTE -> wholeNumber(Byte.MIN_VALUE, Byte.MAX_VALUE);
+          case BIG_INTEGER -> "a whole number";
+          case DECIMAL -> "a number";
+          case DOUBLE, FLOAT -> "a number within floating-point range";
+          case BOOLEAN -> "true or false";
+          case INSTANT, DATE, OFFSET_DATE_TIME, ZONED_DATE_TIME -> "a date and time with an offset";
+          case LOCAL_DATE -> "a date";
+          case LOCAL_DATE_TIME -> "a date and time without an offset";
+          case LOCAL_TIME -> "a time of day";
+          case DURATION -> "a duration";
+          case UNIQUE_ID -> "a UUID";
+          case OBJECT_ID -> "an ObjectId of 24 hexadecimal digits";
+          case BYTES -> "Base64 text";
+          case CHAR -> "one character";
+        };
+  }
+
+  private static String wholeNumber(long min, long max) {
+    return "a whole number from " + min + " to " + max;
+  }
+}

@@ -1,0 +1,36 @@
+package io.stardao.update.internal;
+
+import io.stardao.exception.ValidationError;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+
+/** The library's own validation messages. */
+public final class Messages {
+  public static final String DOES_NOT_EXIST = "does not exist";
+  public static final String NOT_CREATABLE = "is not creatable";
+  public static final String NOT_UPDATABLE = "is not updatable";
+  public static final String REQUIRED = "is required";
+
+  /** Bounds the memory and the answer for a body that is wrong in every element. */
+  public static final int MAX_ERRORS = 1000;
+
+  private static final Comparator<ValidationError> ORDER =
+      Comparator.comparing(ValidationError::field).thenComparing(ValidationError::message);
+
+  private Messages() {}
+
+  /** Returns {@code errors} without repeats, by field and then by message. */
+  public static List<ValidationError> ordered(Collection<ValidationError> errors) {
+    return errors.isEmpty()
+        ? List.of()
+        : errors.stream().distinct().sorted(ORDER).limit(MAX_ERRORS).toList();
+  }
+
+  /** Words what a model's constructor threw. Only an argument check is written for a reader. */
+  public static String refusal(Throwable thrown) {
+    return thrown instanceof IllegalArgumentException && thrown.getMessage() != null
+        ? "is not valid: " + thrown.getMessage()
+        : "is not valid";
+  }
+}

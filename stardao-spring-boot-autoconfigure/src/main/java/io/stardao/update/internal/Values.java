@@ -1,0 +1,102 @@
+package io.stardao.update.internal;
+
+import io.stardao.model.internal.Containers;
+import io.stardao.model.internal.Property;
+import io.stardao.model.internal.Shape;
+import io.stardao.model.internal.ValueType;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Builds the Java value that a change stands for, as if nothing were stored. */
+public final class Values {
+  private Values() {}
+
+  /** Returns the value, or null for an unset. What a model's constructor throws is thrown. */
+  public static @Nullable Object build(Change change, ValueType type) {
+    if (change instanceof Change.Value value) {
+      return value.value();
+    }
+    if (change instanceof Change.Elements list) {
+      ArrayList<@Nullable Object> elements = new ArrayList<>(list.elements().size());
+      list.elements().forEach(element -> elements.add(build(element, type.content())));
+      return type.kind() == ValueType.Kind.ANY ? elements : Containers.sequence(type, elements);
+    }
+    if (change instanceof Change.Members members) {
+      return type.kind() == ValueType.Kind.MODEL
+          ? buildModel(members, type.shape())
+          : buildMap(members, type);
+    }
+    return null;
+  }
+
+  /** Returns the value, or null if the members that were sent do not suffice to build it. */
+  public static @Nullable Object buildIfComplete(Change change, ValueType type) {
+    if (!isComplete(change, type)) {
+      return null;
+    }
+    try {
+      return build(change, type);
+    } catch (RuntimeException refusedByConstructor) {
+      return null;
+    }
+  }
+
+  public static Object buildModel(Change.Members members, Shape shape) {
+    @Nullable Object[] values = new Object[shape.properties().size()];
+    for (Member member : members.members()) {
+      Property property =
+          member.change().isRefused() ? null : shape.property(member.key().toString());
+      if (property != null) {
+        values[property.index()] = build(member.change(), property.type());
+      }
+    }
+    return shape.create(values);
+  }
+
+  private static Object buildMap(Change.Members members, ValueType type) {
+    boolean keepsNulls =
+        members.form() == Change.Form.OBJECT
+            || (members.form() == Change.Form.WHOLE && type.content().traits().nullable());
+    LinkedHashMap<Object, @Nullable Object> entries = new LinkedHashMap<>();
+    for (Member member : members.members()) {
+      Object value = build(member.change(), type.content());
+      if (value != null || keepsNulls) {
+        entries.put(member.key(), value);
+      }
+    }
+    return type.kind() == ValueType.Kind.ANY ? entries : Containers.map(type, entries);
+  }
+
+  private static boolean isComplete(Change change, ValueType type) {
+    if (change instanceof Change.Elements list) {
+      return list.elements().stream().allMatch(element -> isComplete(element, type.content()));
+    }
+    if (!(change instanceof Change.Members members)) {
+      return true;
+    }
+    if (type.kind() != ValueType.Kind.MODEL) {
+      return members.members().stream()
+          .allMatch(member -> isComplete(member.change(), type.content()));
+    }
+    for (Property property : type.shape().properties()) {
+      Member member = members.find(property.name());
+      boolean absent = member == null || member.change() instanceof Change.Marker;
+      if (member == null || absent
+          ? !mayBeLeftOut(property, type.shape())
+          : !isComplete(member.change(), property.type())) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Returns true if a whole value can do without it: it is optional, or a primitive that no client
+   * may send.
+   */
+  public static boolean mayBeLeftOut(Property property, Shape shape) {
+    return property.isOptional()
+        || (property.isPrimitive() && shape.marksPermissions() && !property.isUpdatable());
+  }
+}
