@@ -155,7 +155,6 @@
               <!-- The parent's arguments less NullAway's, which loads from a processor path only. -->
               <compilerArgs combine.self="override">
                 <arg>-Xlint:all,-processing,-serial,-classfile</arg>
-                <arg>-Werror</arg>
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>${error-prone.args}</arg>

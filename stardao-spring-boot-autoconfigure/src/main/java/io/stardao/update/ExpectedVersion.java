@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -28,11 +27,11 @@ public final class ExpectedVersion {
   private static final int MAX_VERSIONS = 50;
 
   private final boolean present;
-  private final @Nullable SortedSet<Long> versions;
+  private final @Nullable Set<Long> versions;
 
-  private ExpectedVersion(boolean present, @Nullable SortedSet<Long> versions) {
+  private ExpectedVersion(boolean present, @Nullable Set<Long> versions) {
     this.present = present;
-    this.versions = versions == null ? null : Collections.unmodifiableSortedSet(versions);
+    this.versions = versions == null ? null : Collections.unmodifiableSet(versions);
   }
 
   /** Returns no expectation: the write goes ahead at any version. */
@@ -47,7 +46,7 @@ public final class ExpectedVersion {
 
   /** Returns the expectation that the row is at {@code version} or at one of {@code others}. */
   public static ExpectedVersion of(long version, long... others) {
-    SortedSet<Long> versions = new TreeSet<>(Set.of(version));
+    Set<Long> versions = new TreeSet<>(Set.of(version));
     Arrays.stream(others).forEach(versions::add);
     return new ExpectedVersion(true, versions);
   }
@@ -64,7 +63,7 @@ public final class ExpectedVersion {
     if (header.trim().equals("*")) {
       return ANY;
     }
-    SortedSet<Long> versions = new TreeSet<>();
+    Set<Long> versions = new TreeSet<>();
     Matcher tag = ENTITY_TAG.matcher(header);
     int end = 0;
     while (tag.find()) {
@@ -99,7 +98,7 @@ public final class ExpectedVersion {
     if (other.versions == null) {
       return present ? this : other;
     }
-    SortedSet<Long> both = new TreeSet<>(other.versions);
+    Set<Long> both = new TreeSet<>(other.versions);
     both.removeIf(version -> !matches(version));
     return new ExpectedVersion(true, both);
   }

@@ -10,6 +10,29 @@ public interface Codec {
   /** Reads the current value, which is not a null, or throws {@link Misfit} if it does not fit. */
   Object read(ValueReader in);
 
+  /** Returns a codec that only reads, giving plain maps, lists and scalars. */
+  static Codec plain() {
+    return UntypedCodec.READER;
+  }
+
+  /** Writes an element or a map value, where a null is stored. */
+  default void writeNullable(ValueWriter out, @Nullable Object value) {
+    if (value == null) {
+      out.writeNull();
+    } else {
+      write(out, value);
+    }
+  }
+
+  /** Reads the current value, or returns null for a stored null. */
+  default @Nullable Object readNullable(ValueReader in) {
+    if (in.type() != ValueReader.Type.NULL) {
+      return read(in);
+    }
+    in.skip();
+    return null;
+  }
+
   /**
    * Returns where a member of a value is stored, or null if members cannot be written one by one.
    */

@@ -108,9 +108,10 @@ final class Codecs {
   }
 
   private static boolean holdsObjectIdText(ValueType type) {
-    return type.kind() == ValueType.Kind.SEQUENCE || type.kind() == ValueType.Kind.MAP
-        ? holdsObjectIdText(type.content())
-        : type.traits().storedAsObjectId() || type.scalar() == Scalar.OBJECT_ID;
+    if (type.kind() == ValueType.Kind.SEQUENCE || type.kind() == ValueType.Kind.MAP) {
+      return holdsObjectIdText(type.content());
+    }
+    return type.traits().storedAsObjectId() || type.scalar() == Scalar.OBJECT_ID;
   }
 
   private Codec compile(ValueType type, String path) {

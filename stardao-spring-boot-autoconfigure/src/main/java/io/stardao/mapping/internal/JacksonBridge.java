@@ -19,7 +19,6 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JacksonModule;
 import tools.jackson.databind.JacksonSerializable;
 import tools.jackson.databind.JavaType;
-import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.annotation.JsonDeserialize;
@@ -30,7 +29,6 @@ import tools.jackson.databind.deser.SettableBeanProperty;
 import tools.jackson.databind.deser.bean.BeanDeserializerBase;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.jsontype.TypeSerializer;
-import tools.jackson.databind.ser.std.StdDelegatingSerializer;
 import tools.jackson.databind.ser.std.ToStringSerializer;
 import tools.jackson.databind.util.ClassUtil;
 import tools.jackson.databind.util.TokenBuffer;
@@ -49,7 +47,6 @@ final class JacksonBridge {
     this.untyped = untyped;
     this.mapper =
         StorageAnnotations.mapperBuilder(new BridgeAnnotations())
-            .enable(MapperFeature.USE_WRAPPER_NAME_AS_PROPERTY_NAME)
             .enable(JsonNodeFeature.USE_BIG_DECIMAL_FOR_FLOATS)
             .disable(JsonNodeFeature.STRIP_TRAILING_BIGDECIMAL_ZEROES)
             .disable(
@@ -74,7 +71,9 @@ final class JacksonBridge {
               !BridgeScalars.owns(serializer)
                   && (!serializer.getName().startsWith("tools.jackson.")
                       || serializer == ToStringSerializer.class
-                      || serializer == StdDelegatingSerializer.class));
+                      || serializer
+                          .getSimpleName()
+                          .matches("Std(Delegating|Converting)Serializer")));
         });
     return custom.get();
   }
@@ -171,12 +170,12 @@ final class JacksonBridge {
 
     @Override
     public void write(ValueWriter out, Object value) {
-      SequenceCodec.writeNullable(out, untyped, PlainTokens.read(serialize(writer.apply(value))));
+      untyped.writeNullable(out, PlainTokens.read(serialize(writer.apply(value))));
     }
 
     @Override
     public Object read(ValueReader in) {
-      return deserialize(UntypedCodec.readPlain(in), in.legacyTimesAreMillis(), reader);
+      return deserialize(Codec.plain().read(in), in.legacyTimesAreMillis(), reader);
     }
   }
 

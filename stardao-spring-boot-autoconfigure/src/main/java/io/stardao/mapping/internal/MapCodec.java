@@ -29,7 +29,7 @@ final class MapCodec implements Codec {
     for (Map.Entry<?, ?> entry : map.entrySet()) {
       try {
         out.name(storedKey(entry.getKey()));
-        SequenceCodec.writeNullable(out, valueCodec, entry.getValue());
+        valueCodec.writeNullable(out, entry.getValue());
       } catch (RuntimeException e) {
         throw Misfit.of(e).at(String.valueOf(entry.getKey()));
       }
@@ -49,7 +49,7 @@ final class MapCodec implements Codec {
     ScalarCodec.expect(in, ValueReader.Type.OBJECT, "an object").startObject();
     for (String name = in.nextName(); name != null; name = in.nextName()) {
       try {
-        entries.put(javaKey(name), SequenceCodec.readNullable(in, valueCodec));
+        entries.put(javaKey(name), valueCodec.readNullable(in));
       } catch (RuntimeException e) {
         throw Misfit.of(e).at(name);
       }

@@ -35,7 +35,7 @@ public final class Misfit extends RuntimeException {
   }
 
   /** Returns {@code thrown} if it is a misfit, else one that it caused. */
-  static Misfit of(RuntimeException thrown) {
+  public static Misfit of(RuntimeException thrown) {
     if (thrown instanceof Misfit misfit) {
       return misfit;
     }

@@ -37,7 +37,7 @@ public final class ObjectIds {
 
   /** Stardao 0.3 stored an ObjectId on DynamoDB as a map of its getters. */
   private static String fromBeanProperties(ValueReader in) {
-    Map<?, ?> parts = (Map<?, ?>) UntypedCodec.readPlain(in);
+    Map<?, ?> parts = (Map<?, ?>) Codec.plain().read(in);
     return hex(parts, "timestamp", 8)
         + hex(parts, "machineIdentifier", 6)
         + hex(parts, "processIdentifier", 4)

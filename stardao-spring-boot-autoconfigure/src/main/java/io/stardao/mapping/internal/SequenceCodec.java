@@ -17,7 +17,7 @@ record SequenceCodec(ValueType type, Codec elementCodec) implements Codec {
     int index = 0;
     for (Object element : elements) {
       try {
-        writeNullable(out, elementCodec, element);
+        elementCodec.writeNullable(out, element);
       } catch (RuntimeException e) {
         throw Misfit.of(e).at(index);
       }
@@ -32,27 +32,11 @@ record SequenceCodec(ValueType type, Codec elementCodec) implements Codec {
     ScalarCodec.expect(in, ValueReader.Type.ARRAY, "an array").startArray();
     while (in.nextElement()) {
       try {
-        elements.add(readNullable(in, elementCodec));
+        elements.add(elementCodec.readNullable(in));
       } catch (RuntimeException e) {
         throw Misfit.of(e).at(elements.size());
       }
     }
     return Containers.sequence(type, elements);
-  }
-
-  static void writeNullable(ValueWriter out, Codec codec, @Nullable Object value) {
-    if (value == null) {
-      out.writeNull();
-    } else {
-      codec.write(out, value);
-    }
-  }
-
-  static @Nullable Object readNullable(ValueReader in, Codec codec) {
-    if (in.type() != ValueReader.Type.NULL) {
-      return codec.read(in);
-    }
-    in.skip();
-    return null;
   }
 }

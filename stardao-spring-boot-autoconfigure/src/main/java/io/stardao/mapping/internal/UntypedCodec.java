@@ -14,7 +14,7 @@ final class UntypedCodec implements Codec {
   private static final ValueType TYPE = ValueType.of(Object.class);
 
   /** Reading needs no codec of any class. */
-  private static final UntypedCodec READER =
+  static final UntypedCodec READER =
       new UntypedCodec(
           type -> {
             throw new IllegalStateException("Only for reading");
@@ -26,10 +26,6 @@ final class UntypedCodec implements Codec {
 
   UntypedCodec(Function<Class<?>, Codec> byClass) {
     this.byClass = byClass;
-  }
-
-  static Object readPlain(ValueReader in) {
-    return READER.read(in);
   }
 
   @Override

@@ -37,6 +37,7 @@ public final class Containers {
   }
 
   /** Returns {@code elements} as the declared sequence type, which may be the list itself. */
+  @SuppressWarnings({"NonApiType", "JdkObsolete"}) // A model may declare ArrayList or LinkedList.
   public static Object sequence(ValueType type, ArrayList<@Nullable Object> elements) {
     Class<?> raw = type.rawClass();
     if (raw == List.class || raw.isAssignableFrom(ArrayList.class)) {
@@ -61,6 +62,7 @@ public final class Containers {
   }
 
   /** Returns {@code entries} as the declared map type, which may be the map itself. */
+  @SuppressWarnings("NonApiType") // A model may declare LinkedHashMap.
   public static Object map(ValueType type, LinkedHashMap<Object, @Nullable Object> entries) {
     Class<?> raw = type.rawClass();
     if (raw.isAssignableFrom(LinkedHashMap.class)) {

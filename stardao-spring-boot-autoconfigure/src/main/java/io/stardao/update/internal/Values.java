@@ -81,10 +81,12 @@ public final class Values {
     }
     for (Property property : type.shape().properties()) {
       Member member = members.find(property.name());
-      boolean absent = member == null || member.change() instanceof Change.Marker;
-      if (member == null || absent
-          ? !mayBeLeftOut(property, type.shape())
-          : !isComplete(member.change(), property.type())) {
+      Change sent = member == null ? Change.Marker.UNSET : member.change();
+      boolean complete =
+          sent instanceof Change.Marker
+              ? mayBeLeftOut(property, type.shape())
+              : isComplete(sent, property.type());
+      if (!complete) {
         return false;
       }
     }

@@ -18,11 +18,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JavaType;
 
 /** The constraints of one property. */
 final class PropertyRules {
@@ -44,7 +43,7 @@ final class PropertyRules {
     }
     for (String name : names) {
       PropertyDescriptor descriptor = bean.getConstraintsForProperty(name);
-      if (descriptor != null && inspect(descriptor, 0)) {
+      if (descriptor != null && inspect(descriptor, property.declaredType(), 0)) {
         constrainedNames.add(name);
       }
     }
@@ -63,7 +62,7 @@ final class PropertyRules {
   }
 
   private <D extends ElementDescriptor & CascadableDescriptor & ContainerDescriptor>
-      boolean inspect(D descriptor, int level) {
+      boolean inspect(D descriptor, JavaType type, int level) {
     cascaded |= descriptor.isCascaded();
     boolean constrained = descriptor.hasConstraints();
     if (descriptor.getConstraintDescriptors().stream()
@@ -72,13 +71,14 @@ final class PropertyRules {
     }
     for (ContainerElementTypeDescriptor element :
         descriptor.getConstrainedContainerElementTypes()) {
-      boolean key =
-          Map.class.isAssignableFrom(element.getContainerClass())
-              && Objects.equals(element.getTypeArgumentIndex(), 0);
+      // Hibernate Validator leaves out the container's class and index on levels that only lead to
+      // a constraint.
+      boolean key = type.isMapLikeType() && Objects.equals(element.getTypeArgumentIndex(), 0);
+      JavaType content = Objects.requireNonNullElse(type.getContentType(), type);
       constrained |=
           key
               ? element.hasConstraints()
-              : inspect(element, element.getContainerClass() == Optional.class ? level : level + 1);
+              : inspect(element, content, type.isReferenceType() ? level : level + 1);
     }
     return constrained;
   }

@@ -56,11 +56,9 @@ final class Walk {
           member.change() == Change.Marker.UNKNOWN ? null : shape.property(member.key().toString());
       if (property == null) {
         add(at, Messages.DOES_NOT_EXIST);
-      } else if (member.change() == Change.Marker.UNSET
-          && scope.whole()
-          && !refusesUnset(member, property, shape)) {
-        continue;
-      } else {
+      } else if (member.change() != Change.Marker.UNSET
+          || !scope.whole()
+          || refusesUnset(member, property, shape)) {
         seen[property.index()] = true;
         if (member.trust() == Trust.CODE) {
           continue;

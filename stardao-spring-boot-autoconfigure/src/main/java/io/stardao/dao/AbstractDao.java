@@ -1,0 +1,357 @@
+package io.stardao.dao;
+
+import io.stardao.dao.internal.DaoDeclarations;
+import io.stardao.dao.internal.Engine;
+import io.stardao.dao.internal.Schema;
+import io.stardao.dao.internal.Stamp;
+import io.stardao.dao.internal.Store;
+import io.stardao.dao.internal.StoreKind;
+import io.stardao.exception.DataValidationException;
+import io.stardao.model.FieldData;
+import io.stardao.update.ExpectedVersion;
+import io.stardao.update.Update;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the DAOs of all stores share. Extend {@code AbstractMongoDao} or {@code AbstractDynamoDao},
+ * not this class.
+ *
+ * <p>The shorter forms of {@code create} and of the three updates call the longest one, so that is
+ * the one to override. No method is final, so that a DAO works behind a class-based proxy.
+ *
+ * @param <M> the model
+ * @param <P> its partial
+ * @param <K> its key
+ * @param <I> the type of a user's id
+ */
+public abstract class AbstractDao<M, P, K, I> implements Dao<M, P, K, I> {
+  private final Class<M> modelClass;
+  private final Class<P> partialClass;
+  private final boolean hasOwnContext;
+  private final Object lock = new Object();
+  private volatile Schema schema;
+  private volatile @Nullable Engine<?, ?> engine;
+
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
+  protected AbstractDao(
+      StoreKind store, Class<M> modelClass, Class<P> partialClass, @Nullable DaoContext context) {
+    this.modelClass = modelClass;
+    this.partialClass = partialClass;
+    this.hasOwnContext = context != null;
+    this.schema =
+        new Schema(
+            store, modelClass, partialClass, context == null ? DaoContext.defaults() : context);
+    DaoDeclarations.checkKeyType(getClass(), AbstractDao.class, schema);
+  }
+
+  /**
+   * Not API: opens the store at first use, when a subclass's own constructor has run.
+   *
+   * @hidden
+   */
+  protected abstract Store<?, ?> openStore(Schema schema);
+
+  /**
+   * Not API.
+   *
+   * @hidden
+   */
+  public Engine<?, ?> engine() {
+    Engine<?, ?> known = engine;
+    if (known != null) {
+      return known;
+    }
+    synchronized (lock) {
+      known = engine;
+      if (known == null) {
+        known =
+            Engine.of(
+                schema,
+                openStore(schema),
+                DaoDeclarations.overrides(getClass(), AbstractDao.class, "generateId")
+                    ? this::generateId
+                    : null);
+        engine = known;
+      }
+      return known;
+    }
+  }
+
+  /**
+   * Gives the DAO its context, unless its constructor was given one. The starter calls this for
+   * every DAO bean before first use.
+   */
+  public void setDefaultContext(DaoContext context) {
+    if (!hasOwnContext) {
+      synchronized (lock) {
+        schema = schema.with(context);
+        engine = null;
+      }
+    }
+  }
+
+  /** Returns the context that the DAO runs in. */
+  protected DaoContext getContext() {
+    return schema.context();
+  }
+
+  /**
+   * Returns the key for a row that is created without one. By default that is a random {@code
+   * UUID}, a {@code String} of one, a new {@code ObjectId}, or a random {@code Long} below
+   * 2<sup>53</sup>.
+   *
+   * @throws DataValidationException for any other type of key, unless this is overridden
+   */
+  @SuppressWarnings("unchecked") // The constructor has checked K against the model.
+  protected K generateId() {
+    return (K) schema.keys().generate();
+  }
+
+  @Override
+  public Class<M> getModelClass() {
+    return modelClass;
+  }
+
+  @Override
+  public Class<P> getPartialClass() {
+    return partialClass;
+  }
+
+  @Override
+  public FieldData getFieldData() {
+    return FieldData.of(modelClass);
+  }
+
+  @Override
+  public M load(K id) {
+    return model(schema.observe("load", () -> schema.found(engine().reads().load(id), id)));
+  }
+
+  @Override
+  public Optional<M> loadOpt(K id) {
+    return schema.observe("loadOpt", () -> engine().reads().load(id)).map(this::model);
+  }
+
+  @Override
+  public P load(K id, Iterable<String> fields) {
+    return partialClass.cast(
+        schema.observe("load", () -> schema.found(engine().reads().load(id, fields), id)));
+  }
+
+  @Override
+  public Optional<P> loadOpt(K id, Iterable<String> fields) {
+    return schema
+        .observe("loadOpt", () -> engine().reads().load(id, fields))
+        .map(partialClass::cast);
+  }
+
+  @Override
+  public Map<K, M> loadAll(Iterable<? extends K> ids) {
+    return schema.observe("loadAll", () -> engine().reads().loadAll(ids, modelClass));
+  }
+
+  @Override
+  public M create(P partial) {
+    return create(partial, now(), auditor());
+  }
+
+  @Override
+  public M create(P partial, Instant at) {
+    return create(partial, at, auditor());
+  }
+
+  @Override
+  public M create(P partial, @Nullable I by) {
+    return create(partial, now(), by);
+  }
+
+  @Override
+  public M create(P partial, Instant at, @Nullable I by) {
+    return model(
+        schema.observe("create", () -> engine().creates().create(partial, new Stamp(at, by))));
+  }
+
+  @Override
+  public List<M> createAll(Iterable<? extends P> partials) {
+    return schema
+        .observe("createAll", () -> engine().creates().createAll(partials, schema.currentStamp()))
+        .stream()
+        .map(this::model)
+        .toList();
+  }
+
+  @Override
+  public void update(K id, Update<P> update) {
+    update(id, update, now(), auditor());
+  }
+
+  @Override
+  public void update(K id, Update<P> update, Instant at) {
+    update(id, update, at, auditor());
+  }
+
+  @Override
+  public void update(K id, Update<P> update, @Nullable I by) {
+    update(id, update, now(), by);
+  }
+
+  @Override
+  public void update(K id, Update<P> update, Instant at, @Nullable I by) {
+    schema.run("update", () -> engine().updates().update(id, checked(update), new Stamp(at, by)));
+  }
+
+  @Override
+  public M updateAndReturn(K id, Update<P> update) {
+    return updateAndReturn(id, update, now(), auditor());
+  }
+
+  @Override
+  public M updateAndReturn(K id, Update<P> update, Instant at) {
+    return updateAndReturn(id, update, at, auditor());
+  }
+
+  @Override
+  public M updateAndReturn(K id, Update<P> update, @Nullable I by) {
+    return updateAndReturn(id, update, now(), by);
+  }
+
+  @Override
+  public M updateAndReturn(K id, Update<P> update, Instant at, @Nullable I by) {
+    return model(
+        schema.observe(
+            "updateAndReturn",
+            () ->
+                engine()
+                    .updates()
+                    .updateReturning(
+                        Store.Returning.BEFORE, id, checked(update), new Stamp(at, by))));
+  }
+
+  @Override
+  public M updateAndLoad(K id, Update<P> update) {
+    return updateAndLoad(id, update, now(), auditor());
+  }
+
+  @Override
+  public M updateAndLoad(K id, Update<P> update, Instant at) {
+    return updateAndLoad(id, update, at, auditor());
+  }
+
+  @Override
+  public M updateAndLoad(K id, Update<P> update, @Nullable I by) {
+    return updateAndLoad(id, update, now(), by);
+  }
+
+  @Override
+  public M updateAndLoad(K id, Update<P> update, Instant at, @Nullable I by) {
+    return model(
+        schema.observe(
+            "updateAndLoad",
+            () ->
+                engine()
+                    .updates()
+                    .updateReturning(
+                        Store.Returning.AFTER, id, checked(update), new Stamp(at, by))));
+  }
+
+  @Override
+  public M modify(K id, Function<? super M, Update<P>> change) {
+    return model(
+        schema.observe(
+            "modify",
+            () -> engine().updates().modify(id, row -> checked(change.apply(model(row))))));
+  }
+
+  @Override
+  public Update<P> updateOf(P partial) {
+    return updateOf(partial, List.of());
+  }
+
+  @Override
+  public Update<P> updateOf(P partial, Iterable<String> removeFields) {
+    return Update.of(partial, schema.settableIn(partial), removeFields);
+  }
+
+  @Override
+  public void delete(K id) {
+    delete(id, ExpectedVersion.none());
+  }
+
+  @Override
+  public void delete(K id, long expectedVersion) {
+    delete(id, ExpectedVersion.of(expectedVersion));
+  }
+
+  @Override
+  public void delete(K id, ExpectedVersion expectedVersion) {
+    schema.run("delete", () -> engine().updates().delete(id, expectedVersion));
+  }
+
+  @Override
+  public Results<M, String> list(@Nullable String cursor, int limit) {
+    return schema.observe("list", () -> engine().reads().list(cursor, limit)).map(this::model);
+  }
+
+  @Override
+  public Iterable<M> iterateAll() {
+    return () ->
+        schema.observe("iterateAll", () -> engine().reads().stream()).map(this::model).iterator();
+  }
+
+  @Override
+  public Stream<M> streamAll() {
+    return schema.observe("streamAll", () -> engine().reads().stream()).map(this::model);
+  }
+
+  @Override
+  public void initTable() {
+    schema.run("initTable", () -> engine().store().table().init());
+  }
+
+  @Override
+  public void verifyTable() {
+    schema.run("verifyTable", () -> engine().store().table().verify());
+  }
+
+  @Override
+  public void dropTable() {
+    schema.run("dropTable", () -> engine().store().table().drop());
+  }
+
+  @Override
+  public void dropAndInitTable() {
+    dropTable();
+    initTable();
+  }
+
+  /** Whatever framework read the update, a forgotten check opens nothing. */
+  private Update<P> checked(Update<P> update) {
+    if (update.changes().isFromJson()) {
+      schema.context().getValidator().validateUpdate(update, this);
+    }
+    return update;
+  }
+
+  private M model(Object row) {
+    return modelClass.cast(row);
+  }
+
+  private Instant now() {
+    return schema.context().getClock().instant();
+  }
+
+  @SuppressWarnings("unchecked") // Checked against the stamp's property before it is written.
+  private @Nullable I auditor() {
+    return (I) schema.currentAuditor();
+  }
+}

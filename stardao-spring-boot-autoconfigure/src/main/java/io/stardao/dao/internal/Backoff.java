@@ -1,0 +1,47 @@
+package io.stardao.dao.internal;
+
+import io.stardao.exception.DataUnavailableException;
+import java.util.concurrent.ThreadLocalRandom;
+
+/**
+ * Waits between attempts: for a random time, so that rivals spread out, under a ceiling that
+ * doubles.
+ */
+public final class Backoff {
+  /**
+   * For writers that race for one row. One of them wins each round, so many short rounds end it.
+   */
+  static final Backoff CONTENTION = new Backoff(64, 2, 100);
+
+  /** For a store that is throttling. */
+  public static final Backoff THROTTLING = new Backoff(8, 25, 1000);
+
+  private final int attempts;
+  private final long firstMillis;
+  private final long maxMillis;
+
+  private Backoff(int attempts, long firstMillis, long maxMillis) {
+    this.attempts = attempts;
+    this.firstMillis = firstMillis;
+    this.maxMillis = maxMillis;
+  }
+
+  /** Waits after the {@code failed}th attempt, and returns false at once if that was the last. */
+  public boolean pauseAfter(int failed) {
+    if (failed >= attempts) {
+      return false;
+    }
+    long ceiling = Math.min(maxMillis, firstMillis << Math.min(failed - 1, 20));
+    sleep(ThreadLocalRandom.current().nextLong(ceiling / 4, ceiling + 1));
+    return true;
+  }
+
+  public static void sleep(long millis) {
+    try {
+      Thread.sleep(millis);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new DataUnavailableException(false, e);
+    }
+  }
+}

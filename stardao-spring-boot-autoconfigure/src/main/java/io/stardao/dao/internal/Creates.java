@@ -1,0 +1,195 @@
+package io.stardao.dao.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stardao.exception.DataBatchException;
+import io.stardao.exception.DataConflictException;
+import io.stardao.exception.DataException;
+import io.stardao.exception.DataUnavailableException;
+import io.stardao.exception.DataValidationException;
+import io.stardao.exception.ValidationError;
+import io.stardao.mapping.internal.Misfit;
+import io.stardao.model.internal.Property;
+import io.stardao.update.internal.Messages;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Stores new rows. */
+public final class Creates<R, V> {
+  private static final int CHUNK = 1000;
+
+  private final Schema schema;
+  private final Store<R, V> store;
+  private final Reads<R, V> reads;
+  private final @Nullable Supplier<?> ownIds;
+
+  /** A row that is ready to be sent, and the model that it will load as. */
+  private record Prepared<R, V>(
+      int position, List<V> key, R row, Object model, boolean randomKey) {}
+
+  Creates(Schema schema, Store<R, V> store, Reads<R, V> reads, @Nullable Supplier<?> ownIds) {
+    this.schema = schema;
+    this.store = store;
+    this.reads = reads;
+    this.ownIds = ownIds;
+  }
+
+  public Object create(Object partial, Stamp stamp) {
+    Prepared<R, V> prepared = prepareNew(0, partial, stamp);
+    store.insert(prepared.row());
+    return prepared.model();
+  }
+
+  public List<Object> createAll(Iterable<?> partials, Stamp stamp) {
+    SortedMap<Integer, Object> stored = new TreeMap<>();
+    Map<Integer, DataException> failures = new HashMap<>();
+    List<Prepared<R, V>> rows = new ArrayList<>();
+    for (Object partial : partials) {
+      int position = rows.size() + failures.size();
+      try {
+        rows.add(prepareNew(position, partial, stamp));
+      } catch (DataException refused) {
+        failures.put(position, refused);
+      }
+    }
+    insertAll(rows, failures);
+    rows.stream()
+        .filter(row -> !failures.containsKey(row.position()))
+        .forEach(row -> stored.put(row.position(), row.model()));
+    if (!failures.isEmpty()) {
+      throw new DataBatchException(stored, failures);
+    }
+    return List.copyOf(stored.values());
+  }
+
+  /** What became of each row of {@link #restore}, by position. The rest were written. */
+  public record Restored(Set<Integer> skipped, Map<Integer, DataException> failures) {}
+
+  /**
+   * Stores rows that come from elsewhere, given as values by property index, keeping their keys,
+   * stamps and versions. Stamps and versions that they lack are filled in.
+   */
+  public Restored restore(List<@Nullable Object[]> rows, boolean replace) {
+    Map<Integer, DataException> failures = new HashMap<>();
+    List<Prepared<R, V>> prepared = new ArrayList<>();
+    Stamp stamp = schema.currentStamp();
+    for (int position = 0; position < rows.size(); position++) {
+      try {
+        schema.stamps().fillRequired(rows.get(position), stamp);
+        prepared.add(prepare(position, rows.get(position), false));
+      } catch (DataException refused) {
+        failures.put(position, refused);
+      }
+    }
+    Set<Integer> skipped = new HashSet<>();
+    Set<List<V>> taken =
+        new HashSet<>(reads.findAll(prepared.stream().map(Prepared::key).toList()).keySet());
+    Map<Boolean, List<Prepared<R, V>>> byNovelty =
+        prepared.stream().collect(Collectors.partitioningBy(row -> taken.add(row.key())));
+    insertAll(requireNonNull(byNovelty.get(true)), failures);
+    for (Prepared<R, V> row : requireNonNull(byNovelty.get(false))) {
+      try {
+        if (replace) {
+          store.replace(row.row());
+        } else {
+          skipped.add(row.position());
+        }
+      } catch (DataConflictException | DataValidationException refused) {
+        failures.put(row.position(), refused);
+      }
+    }
+    return new Restored(skipped, failures);
+  }
+
+  private void insertAll(List<Prepared<R, V>> rows, Map<Integer, DataException> failures) {
+    Set<List<V>> keys = new HashSet<>();
+    List<Prepared<R, V>> distinct = new ArrayList<>();
+    for (Prepared<R, V> row : rows) {
+      if (keys.add(row.key())) {
+        distinct.add(row);
+      } else {
+        failures.put(row.position(), schema.duplicate(schema.keyNames(), null));
+      }
+    }
+    DataException outage = null;
+    for (List<Prepared<R, V>> chunk : Chunks.of(distinct, CHUNK)) {
+      DataException ofAll = outage;
+      if (ofAll == null) {
+        try {
+          store
+              .insertAll(
+                  chunk.stream().map(Prepared::row).toList(),
+                  chunk.stream().allMatch(Prepared::randomKey))
+              .forEach((index, failure) -> failures.put(chunk.get(index).position(), failure));
+          continue;
+        } catch (DataException failure) {
+          ofAll = failure;
+          // The later chunks would wait for the same outage, so they are not sent.
+          outage =
+              failure instanceof DataUnavailableException
+                  ? new DataUnavailableException(false, failure)
+                  : failure;
+        }
+      }
+      for (Prepared<R, V> row : chunk) {
+        failures.put(row.position(), ofAll);
+      }
+    }
+  }
+
+  private Prepared<R, V> prepareNew(int position, Object partial, Stamp stamp) {
+    @Nullable Object[] values = schema.plan().valuesOfPartial(partial);
+    Property version = schema.shape().roles().version();
+    if (version != null) {
+      values[version.index()] = Stamps.one(version);
+    }
+    schema.stamps().fill(values, stamp);
+    List<Property> key = schema.keys().properties();
+    Property inPartial = schema.plan().partial().shape().property(key.get(0).name());
+    Object given = values[key.get(0).index()];
+    boolean canGenerate = ownIds != null || schema.keys().canGenerate();
+    // A primitive can only say that it was left out by being 0.
+    boolean generate = canGenerate && (inPartial == null || inPartial.isUnset(given));
+    if (generate && ownIds == null) {
+      values[key.get(0).index()] = schema.keys().generate();
+    } else if (generate) {
+      List<Object> parts = schema.keys().partsOf(requireNonNull(ownIds).get());
+      values[key.get(0).index()] = parts.get(0);
+      if (parts.size() > 1 && values[key.get(1).index()] == null) {
+        values[key.get(1).index()] = parts.get(1);
+      }
+    }
+    return prepare(position, values, generate && ownIds == null);
+  }
+
+  private Prepared<R, V> prepare(int position, @Nullable Object[] values, boolean randomKey) {
+    List<ValidationError> missing = new ArrayList<>(0);
+    for (Property property : schema.shape().properties()) {
+      if (values[property.index()] == null && schema.model().requires(property)) {
+        missing.add(
+            new ValidationError(schema.names().of(schema.shape(), property), Messages.REQUIRED));
+      }
+    }
+    if (!missing.isEmpty()) {
+      throw new DataValidationException(Messages.ordered(missing));
+    }
+    try {
+      List<V> key = reads.keyIn(values);
+      R row = store.format().row(schema.model(), values);
+      // Reading it back gives exactly what a load will, and proves that a load can.
+      return new Prepared<>(
+          position, key, row, store.format().read(row, schema.model()), randomKey);
+    } catch (Misfit misfit) {
+      throw misfit.toRefusal("", schema.names());
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package io.stardao.dao.internal;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A condition on the stored value at a path.
+ *
+ * @param kind what must hold
+ * @param path stored names, from the row down
+ * @param value the value for {@code EQUALS}
+ * @param versions the versions for {@code VERSION_IN}, of which there is at least one
+ */
+public record Guard<V>(Kind kind, List<String> path, @Nullable V value, Set<Long> versions) {
+  /** What must hold. */
+  public enum Kind {
+    IS_OBJECT,
+    /** Absent, null or of any other type. */
+    IS_NOT_OBJECT,
+    EQUALS,
+    /** An absent version counts as 0. */
+    VERSION_IN
+  }
+
+  static <V> Guard<V> isObject(List<String> path, boolean is) {
+    return new Guard<>(is ? Kind.IS_OBJECT : Kind.IS_NOT_OBJECT, path, null, Set.of());
+  }
+
+  static <V> Guard<V> equalTo(List<String> path, V value) {
+    return new Guard<>(Kind.EQUALS, path, value, Set.of());
+  }
+
+  static <V> Guard<V> versionIn(String name, Set<Long> versions) {
+    return new Guard<>(Kind.VERSION_IN, List.of(name), null, versions);
+  }
+}

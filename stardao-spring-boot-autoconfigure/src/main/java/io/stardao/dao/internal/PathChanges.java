@@ -1,0 +1,83 @@
+package io.stardao.dao.internal;
+
+import io.stardao.exception.DataValidationException;
+import io.stardao.update.internal.Change;
+import io.stardao.update.internal.Member;
+import io.stardao.update.internal.Messages;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Collects the sets, removes and guards that make up one write. */
+final class PathChanges<V> {
+  final List<Write.Assignment<V>> sets = new ArrayList<>();
+  final List<List<String>> removes = new ArrayList<>(0);
+  final List<Guard<V>> guards = new ArrayList<>(0);
+  private final List<DataValidationException> refusals = new ArrayList<>(0);
+
+  /** True if the write depends on a stored value that was not read. */
+  boolean needsRow;
+
+  private final boolean rowWasRead;
+
+  PathChanges(boolean rowWasRead) {
+    this.rowWasRead = rowWasRead;
+  }
+
+  void add(Change change, Place<V> place) {
+    try {
+      if (!change.mergesInto(place.type())) {
+        set(change, place);
+      } else if (mergesByPath((Change.Members) change, place)) {
+        guards.add(Guard.isObject(place.path(), true));
+        for (Member member : ((Change.Members) change).members()) {
+          add(member.change(), place.member(member));
+        }
+      } else {
+        pin(place);
+        if (rowWasRead) {
+          set(change, place);
+        }
+      }
+    } catch (DataValidationException refused) {
+      refusals.add(refused);
+    }
+  }
+
+  /** Throws if any value cannot be stored, listing every such one. */
+  void requireStorable() {
+    if (!refusals.isEmpty()) {
+      throw new DataValidationException(
+          Messages.ordered(
+              refusals.stream().flatMap(refusal -> refusal.getErrors().stream()).toList()),
+          refusals.get(0).getCause());
+    }
+  }
+
+  /** Makes the write depend on the value at {@code place} staying as it was read. */
+  void pin(Place<V> place) {
+    needsRow |= !rowWasRead;
+    V stored = place.stored();
+    Guard<V> guard =
+        stored != null && (place.storedMembers() != null || place.storedValue() != null)
+            ? Guard.equalTo(place.path(), stored)
+            : Guard.isObject(place.path(), false);
+    if (!guards.contains(guard)) {
+      guards.add(guard);
+    }
+  }
+
+  private boolean mergesByPath(Change.Members change, Place<V> place) {
+    return (rowWasRead ? place.holdsMembers() : place.codec().isAddressable())
+        && change.members().stream()
+            .allMatch(member -> place.format().isAddressable(place.member(member).name()));
+  }
+
+  private void set(Change change, Place<V> place) {
+    V value = place.result(change);
+    if (value == null) {
+      removes.add(place.path());
+    } else {
+      sets.add(new Write.Assignment<>(place.path(), value));
+    }
+  }
+}

@@ -1,0 +1,116 @@
+package io.stardao.dao.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stardao.mapping.internal.Codec;
+import io.stardao.mapping.internal.Misfit;
+import io.stardao.model.internal.FieldPath;
+import io.stardao.model.internal.JsonNames;
+import io.stardao.model.internal.ValueType;
+import io.stardao.update.internal.Change;
+import io.stardao.update.internal.Changes;
+import io.stardao.update.internal.Member;
+import io.stardao.update.internal.Values;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A position in a row that a change applies to.
+ *
+ * @param format the store's format
+ * @param path its stored names
+ * @param label what errors call it
+ * @param type what it holds
+ * @param codec how that is stored
+ * @param stored what it held when the row was read; null if nothing, or if the row was not read
+ * @param names the JSON names for errors
+ */
+record Place<V>(
+    Format<?, V> format,
+    List<String> path,
+    String label,
+    ValueType type,
+    Codec codec,
+    @Nullable V stored,
+    JsonNames names) {
+
+  /** Returns the members of the stored object, or null if there is none. */
+  @Nullable Map<String, V> storedMembers() {
+    return stored == null ? null : format.members(stored);
+  }
+
+  /** Returns true if an object is stored here, and a merge can change it member by member. */
+  boolean holdsMembers() {
+    return codec.isAddressable() && storedMembers() != null;
+  }
+
+  /**
+   * Returns the stored value; null if there is none, or it is damaged and a patch should replace
+   * it.
+   */
+  @Nullable Object storedValue() {
+    try {
+      return stored == null ? null : format.decode(codec, stored);
+    } catch (RuntimeException damaged) {
+      return null;
+    }
+  }
+
+  String name() {
+    return path.get(path.size() - 1);
+  }
+
+  Place<V> member(Member member) {
+    String memberLabel = FieldPath.member(label, type, member.label());
+    Codec.Slot slot;
+    try {
+      slot = requireNonNull(codec.member(member.key()));
+    } catch (Misfit badKey) {
+      throw badKey.toRefusal(memberLabel, names);
+    }
+    Map<String, V> members = storedMembers();
+    List<String> memberPath = new ArrayList<>(path);
+    memberPath.add(slot.name());
+    return new Place<>(
+        format,
+        memberPath,
+        memberLabel,
+        requireNonNull(type.member(member.key())),
+        slot.codec(),
+        members == null ? null : members.get(slot.name()),
+        names);
+  }
+
+  /**
+   * Returns the stored form of what {@code change} makes of the value here, or null for an unset.
+   */
+  @Nullable V result(Change change) {
+    if (change.mergesInto(type) && holdsMembers()) {
+      // Merged as stored values, so that fields which the model lacks stay intact.
+      Map<String, V> members = new LinkedHashMap<>(requireNonNull(storedMembers()));
+      for (Member member : ((Change.Members) change).members()) {
+        Place<V> place = member(member);
+        members.compute(place.name(), (name, before) -> place.result(member.change()));
+      }
+      return format.object(members);
+    }
+    try {
+      Object value =
+          Values.build(
+              change.mergesInto(type) ? Changes.onto(storedValue(), change, type, names) : change,
+              type);
+      V encoded = value == null ? null : format.encode(codec, value, path.size());
+      if (encoded != null
+          && (type.kind() != ValueType.Kind.SCALAR || type.traits().customSerialized())) {
+        // What cannot be read back would leave the whole row unloadable.
+        format.decode(codec, encoded);
+      }
+      return encoded;
+    } catch (RuntimeException e) {
+      throw Misfit.of(e).toRefusal(label, names);
+    }
+  }
+}

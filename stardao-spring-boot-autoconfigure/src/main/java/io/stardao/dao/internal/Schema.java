@@ -1,0 +1,186 @@
+package io.stardao.dao.internal;
+
+import io.stardao.dao.DaoContext;
+import io.stardao.dao.DaoObserver;
+import io.stardao.exception.DataConflictException;
+import io.stardao.exception.DataNotFoundException;
+import io.stardao.exception.DataValidationException;
+import io.stardao.mapping.internal.MappingPlan;
+import io.stardao.mapping.internal.ModelCodec;
+import io.stardao.model.internal.FieldPath;
+import io.stardao.model.internal.JsonNames;
+import io.stardao.model.internal.Property;
+import io.stardao.model.internal.Shape;
+import io.stardao.model.internal.ValueType;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** All that is known about a DAO without its store: the plan, the key and the context. */
+public final class Schema {
+  private final StoreKind store;
+  private final MappingPlan plan;
+  private final DaoContext context;
+  private final @Nullable DaoObserver observer;
+  private final Keys keys;
+  private final Stamps stamps;
+
+  public Schema(StoreKind store, Class<?> modelClass, Class<?> partialClass, DaoContext context) {
+    this(
+        store,
+        new MappingPlan(modelClass, partialClass, context.getStorageModules(), store.idName()),
+        context);
+  }
+
+  private Schema(StoreKind store, MappingPlan plan, DaoContext context) {
+    this.store = store;
+    this.plan = plan;
+    this.context = context;
+    this.observer = context.getObserver().orElse(null);
+    this.keys = new Keys(plan.model().shape());
+    this.stamps = new Stamps(plan.model().shape().roles(), context.getClock().getZone());
+  }
+
+  public Schema with(DaoContext other) {
+    return other.getStorageModules().equals(context.getStorageModules())
+        ? new Schema(store, plan, other)
+        : new Schema(store, modelClass(), plan.partial().shape().rawClass(), other);
+  }
+
+  public MappingPlan plan() {
+    return plan;
+  }
+
+  public ModelCodec model() {
+    return plan.model();
+  }
+
+  public Shape shape() {
+    return plan.model().shape();
+  }
+
+  public Class<?> modelClass() {
+    return shape().rawClass();
+  }
+
+  public DaoContext context() {
+    return context;
+  }
+
+  public Keys keys() {
+    return keys;
+  }
+
+  Stamps stamps() {
+    return stamps;
+  }
+
+  /** Returns the stored names of the key properties. */
+  public List<String> keyNames() {
+    return keys.properties().stream().map(model()::nameOf).toList();
+  }
+
+  /** Returns the JSON names for errors about a Java object. */
+  public JsonNames names() {
+    return context.getValidator().checker().namesFor(null);
+  }
+
+  /** Returns what errors call the value at a dotted path of stored names. */
+  public String jsonNameOf(String storedPath) {
+    String path = "";
+    Shape owner = shape();
+    for (String name : storedPath.split("\\.", -1)) {
+      Property property =
+          owner == null
+              ? null
+              : path.isEmpty()
+                  ? model().storedAs(name)
+                  : owner.properties().stream()
+                      .filter(nested -> nested.storageName().equals(name))
+                      .findFirst()
+                      .orElse(null);
+      path =
+          FieldPath.property(
+              path, owner == null || property == null ? name : names().of(owner, property));
+      owner =
+          property != null && property.type().kind() == ValueType.Kind.MODEL
+              ? property.type().shape()
+              : null;
+    }
+    return path;
+  }
+
+  /** Returns the property with this property name or, failing that, this stored name; else null. */
+  public @Nullable Property propertyCalled(String name) {
+    Property property = shape().property(name);
+    return property != null ? property : model().storedAs(name);
+  }
+
+  /** Returns the properties that {@code partial} holds a value for and an update may set. */
+  public List<String> settableIn(Object partial) {
+    @Nullable Object[] values = plan.valuesOfPartial(partial);
+    return shape().properties().stream()
+        .filter(property -> values[property.index()] != null && !shape().roles().isFixed(property))
+        .map(Property::name)
+        .toList();
+  }
+
+  public @Nullable Object currentAuditor() {
+    return stamps.namesUsers()
+        ? context.getAuditorProvider().getCurrentAuditor().orElse(null)
+        : null;
+  }
+
+  public Stamp currentStamp() {
+    return new Stamp(context.getClock().instant(), currentAuditor());
+  }
+
+  public <T> T observe(String operation, Supplier<T> call) {
+    return observer == null
+        ? call.get()
+        : observer.observe(store.label(), modelClass(), operation, call);
+  }
+
+  public void run(String operation, Runnable call) {
+    observe(
+        operation,
+        () -> {
+          call.run();
+          return true;
+        });
+  }
+
+  /** Returns {@code limit}, which may come from a client, or refuses it. */
+  public int checkedLimit(int limit) {
+    if (limit < 1 || limit > context.getMaxPageLimit()) {
+      throw new DataValidationException("limit", "must be from 1 to " + context.getMaxPageLimit());
+    }
+    return limit;
+  }
+
+  /** Returns the row with the key {@code id} or, where that is null, the one that a query found. */
+  public <T> T found(Optional<T> row, @Nullable Object id) {
+    return row.orElseThrow(() -> notFound(id));
+  }
+
+  public DataNotFoundException notFound(@Nullable Object id) {
+    return new DataNotFoundException(
+        modelClass().getSimpleName() + (id == null ? "" : " " + id) + " was not found");
+  }
+
+  /**
+   * Returns the conflict for a value that is taken, given the stored paths of the fields that hold
+   * it.
+   */
+  public DataConflictException duplicate(List<String> storedPaths, @Nullable Throwable cause) {
+    List<String> fields = storedPaths.stream().map(this::jsonNameOf).toList();
+    return new DataConflictException(
+        "Another "
+            + modelClass().getSimpleName()
+            + " has the same "
+            + (fields.isEmpty() ? "unique value" : String.join(" and ", fields)),
+        fields,
+        cause);
+  }
+}

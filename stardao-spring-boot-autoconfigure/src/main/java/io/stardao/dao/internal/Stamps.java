@@ -1,0 +1,127 @@
+package io.stardao.dao.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stardao.exception.InvalidModelException;
+import io.stardao.model.internal.Property;
+import io.stardao.model.internal.Roles;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.Date;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Fills in the audit properties and the first version. */
+final class Stamps {
+  private static final Map<Class<?>, Function<ZonedDateTime, Object>> TIME_TYPES =
+      Map.of(
+          Instant.class, ZonedDateTime::toInstant,
+          Date.class, time -> Date.from(time.toInstant()),
+          Long.class, time -> time.toInstant().toEpochMilli(),
+          OffsetDateTime.class, ZonedDateTime::toOffsetDateTime,
+          ZonedDateTime.class, time -> time,
+          LocalDateTime.class, ZonedDateTime::toLocalDateTime,
+          LocalDate.class, ZonedDateTime::toLocalDate);
+
+  private final Roles roles;
+  private final ZoneId zone;
+
+  Stamps(Roles roles, ZoneId zone) {
+    this.roles = roles;
+    this.zone = zone;
+    checkTime(roles.createdAt());
+    checkTime(roles.updatedAt());
+  }
+
+  private static void checkTime(@Nullable Property property) {
+    if (property != null && !TIME_TYPES.containsKey(property.valueClass())) {
+      throw new InvalidModelException(
+          property.owner(),
+          "time stamp '" + property + "' is a " + property.valueClass().getName(),
+          "Make it an Instant, OffsetDateTime, ZonedDateTime, LocalDateTime, LocalDate, Date or long");
+    }
+  }
+
+  boolean namesUsers() {
+    return roles.createdBy() != null || roles.updatedBy() != null;
+  }
+
+  /** Stamps a new row where it holds no value yet. */
+  void fill(@Nullable Object[] values, Stamp stamp) {
+    fillTime(values, roles.createdAt(), stamp);
+    fillUser(values, roles.createdBy(), stamp);
+    fillRequired(values, stamp);
+  }
+
+  /** Stamps a row that comes from elsewhere only where it could not be stored otherwise. */
+  void fillRequired(@Nullable Object[] values, Stamp stamp) {
+    fillTime(values, required(roles.createdAt()), stamp);
+    fillUser(values, required(roles.createdBy()), stamp);
+    fillTime(values, required(roles.updatedAt()), stamp);
+    fillUser(values, required(roles.updatedBy()), stamp);
+    Property version = roles.version();
+    if (version != null && values[version.index()] == null) {
+      values[version.index()] = one(version);
+    }
+  }
+
+  /** Returns the stamps of an update. With no user, the last known one stays. */
+  Map<Property, Object> ofUpdate(Stamp stamp) {
+    Map<Property, Object> stamps = new LinkedHashMap<>(4);
+    if (roles.updatedAt() != null) {
+      stamps.put(roles.updatedAt(), time(roles.updatedAt(), stamp.at()));
+    }
+    if (roles.updatedBy() != null && stamp.by() != null) {
+      stamps.put(roles.updatedBy(), user(roles.updatedBy(), stamp.by()));
+    }
+    return stamps;
+  }
+
+  static Object one(Property version) {
+    return version.valueClass() == Long.class ? (Object) 1L : (Object) 1;
+  }
+
+  private static @Nullable Property required(@Nullable Property property) {
+    return property == null || property.isOptional() ? null : property;
+  }
+
+  private void fillTime(@Nullable Object[] values, @Nullable Property property, Stamp stamp) {
+    if (property != null && property.isUnset(values[property.index()])) {
+      values[property.index()] = time(property, stamp.at());
+    }
+  }
+
+  private static void fillUser(
+      @Nullable Object[] values, @Nullable Property property, Stamp stamp) {
+    if (property != null && stamp.by() != null && property.isUnset(values[property.index()])) {
+      values[property.index()] = user(property, stamp.by());
+    }
+  }
+
+  private Object time(Property property, Instant at) {
+    return requireNonNull(TIME_TYPES.get(property.valueClass()))
+        .apply(at.truncatedTo(ChronoUnit.MILLIS).atZone(zone));
+  }
+
+  private static Object user(Property property, Object by) {
+    if (!property.valueClass().isInstance(by)) {
+      throw new IllegalStateException(
+          property.owner().getName()
+              + "."
+              + property
+              + " is a "
+              + property.valueClass().getName()
+              + ", but the acting user is a "
+              + by.getClass().getName()
+              + ". Give this DAO an AuditorProvider of its type");
+    }
+    return by;
+  }
+}

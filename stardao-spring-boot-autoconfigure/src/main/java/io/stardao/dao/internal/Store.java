@@ -1,0 +1,84 @@
+package io.stardao.dao.internal;
+
+import io.stardao.dao.Dao;
+import io.stardao.dao.Results;
+import io.stardao.exception.DataConflictException;
+import io.stardao.exception.DataException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The few operations that a store provides. A key is the stored value of each key property. Every
+ * method throws only {@link DataException}s.
+ *
+ * @param <R> a row
+ * @param <V> a value
+ */
+public interface Store<R, V> {
+  /** Which row an update hands back. */
+  enum Returning {
+    NOTHING,
+    BEFORE,
+    AFTER
+  }
+
+  /** An update that was applied, with the row that was asked for. */
+  record Applied<R>(@Nullable R row) {}
+
+  /** The table behind a store. See {@link Dao#initTable()} and its neighbours. */
+  interface Table {
+    void init();
+
+    void verify();
+
+    void drop();
+  }
+
+  Format<R, V> format();
+
+  Table table();
+
+  /**
+   * Returns the row, or null.
+   *
+   * @param fields the stored names to read, or null for all
+   * @param latest it must reflect every finished write, whatever the settings say
+   */
+  @Nullable R find(List<V> key, @Nullable Set<String> fields, boolean latest);
+
+  /** Returns the rows that exist, in any order. The keys are distinct. */
+  List<R> findAll(List<List<V>> keys);
+
+  Results<R, String> page(@Nullable String cursor, int limit);
+
+  Stream<R> scan();
+
+  /** Stores a row, or throws {@link DataConflictException}. */
+  void insert(R row);
+
+  /**
+   * Stores rows with distinct keys, and returns why any was not stored, by position. If it throws,
+   * that holds for every row.
+   *
+   * @param randomKeys the keys were drawn at random, so no other writer is about to use them
+   */
+  Map<Integer, DataException> insertAll(List<R> rows, boolean randomKeys);
+
+  /** Stores a row, over any that has its key. */
+  void replace(R row);
+
+  /**
+   * Applies a write atomically; returns null, and changes nothing, if the row is missing or a guard
+   * fails.
+   */
+  @Nullable Applied<R> update(List<V> key, Write<V> write, Returning returning);
+
+  /** Deletes the row if there is one. */
+  void delete(List<V> key);
+
+  /** Deletes the row if it exists and every guard holds, and says whether it did. */
+  boolean deleteIf(List<V> key, List<Guard<V>> guards);
+}

@@ -1,0 +1,189 @@
+package io.stardao.dao.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stardao.exception.DataConflictException;
+import io.stardao.exception.StaleVersionException;
+import io.stardao.mapping.internal.Misfit;
+import io.stardao.model.internal.Property;
+import io.stardao.update.ExpectedVersion;
+import io.stardao.update.Update;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Changes and deletes rows, on condition of their existence and version. */
+public final class Updates<R, V> {
+  private final Schema schema;
+  private final Store<R, V> store;
+  private final Reads<R, V> reads;
+  private final @Nullable Property version;
+
+  Updates(Schema schema, Store<R, V> store, Reads<R, V> reads) {
+    this.schema = schema;
+    this.store = store;
+    this.reads = reads;
+    this.version = schema.shape().roles().version();
+  }
+
+  public void update(Object id, Update<?> update, Stamp stamp) {
+    apply(id, update, stamp, Store.Returning.NOTHING);
+  }
+
+  public Object updateReturning(
+      Store.Returning returning, Object id, Update<?> update, Stamp stamp) {
+    return reads.model(requireNonNull(apply(id, update, stamp, returning)));
+  }
+
+  /**
+   * The usual case is one write, which assumes that the objects it merges into exist. Only if that
+   * fails, or the update cannot be planned blind, is the row read; the next write then guards what
+   * was seen.
+   */
+  private @Nullable R apply(Object id, Update<?> update, Stamp stamp, Store.Returning returning) {
+    ExpectedVersion expected = update.getExpectedVersion();
+    WritePlanner<V> planner = new WritePlanner<>(schema, store.format(), update.changes());
+    List<V> key = requireKey(id);
+    if (update.isEmpty() || !isSatisfiable(expected)) {
+      return current(id, key, expected);
+    }
+    R seen = null;
+    for (int attempt = 0; attempt < 2 || Backoff.CONTENTION.pauseAfter(attempt - 1); attempt++) {
+      Write<V> write =
+          planner.plan(
+              seen == null ? null : store.format().fields(seen), stamp, versionGuards(expected));
+      if (write != null && write.changesNothing() && seen != null) {
+        return seen;
+      }
+      if (write != null && !write.changesNothing()) {
+        Store.Applied<R> applied = store.update(key, write, returning);
+        if (applied != null) {
+          return applied.row();
+        }
+        if (write.guards().isEmpty()) {
+          throw schema.notFound(id);
+        }
+      }
+      seen = current(id, key, expected);
+    }
+    throw contended();
+  }
+
+  public Object modify(Object id, Function<Object, Update<?>> change) {
+    if (version == null) {
+      throw new IllegalStateException(
+          "modify needs a version to detect other writers: add a @Version property to "
+              + schema.modelClass().getName());
+    }
+    List<V> key = requireKey(id);
+    for (int attempt = 1; ; attempt++) {
+      R row = current(id, key, ExpectedVersion.none());
+      Object model = reads.model(row);
+      Update<?> update = change.apply(model);
+      long loaded = versionOf(row);
+      if (!update.getExpectedVersion().matches(loaded)) {
+        throw stale();
+      }
+      try {
+        return update.isEmpty()
+            ? model
+            : updateReturning(
+                Store.Returning.AFTER,
+                id,
+                update.expecting(ExpectedVersion.of(loaded)),
+                schema.currentStamp());
+      } catch (StaleVersionException overtaken) {
+        if (!Backoff.CONTENTION.pauseAfter(attempt)) {
+          throw contended();
+        }
+      }
+    }
+  }
+
+  public void delete(Object id, ExpectedVersion expected) {
+    if (!expected.isPresent()) {
+      List<V> key = reads.keyOf(id);
+      if (key != null) {
+        store.delete(key);
+      }
+      return;
+    }
+    List<V> key = requireKey(id);
+    if (!isSatisfiable(expected) || !store.deleteIf(key, versionGuards(expected))) {
+      current(id, key, expected);
+      // It meets the expectation now, so it was another row a moment ago.
+      throw stale();
+    }
+  }
+
+  /** Returns the stamps and the version increment that a hand-written update must carry. */
+  public Write<V> stampsOnly() {
+    return WritePlanner.stamps(
+        schema, store.format(), schema.currentStamp(), List.of(), List.of(), List.of());
+  }
+
+  /** Returns the stored form of a key, or throws if no row can have it. */
+  public List<V> requireKey(Object id) {
+    return schema.found(Optional.ofNullable(reads.keyOf(id)), id);
+  }
+
+  /** Returns the row as it is now, if it exists and meets {@code expected}. */
+  private R current(Object id, List<V> key, ExpectedVersion expected) {
+    R row = schema.found(Optional.ofNullable(store.find(key, null, true)), id);
+    if (expected.getVersions().isPresent()
+        && (version == null || !expected.matches(versionOf(row)))) {
+      throw stale();
+    }
+    return row;
+  }
+
+  private long versionOf(R row) {
+    Property property = requireNonNull(version);
+    V stored = store.format().fields(row).get(schema.model().nameOf(property));
+    try {
+      return stored != null
+              && store.format().decode(schema.model().codecOf(property), stored)
+                  instanceof Number number
+          ? number.longValue()
+          : 0;
+    } catch (RuntimeException e) {
+      throw Misfit.of(e)
+          .in(schema.shape(), property)
+          .inRow(store.format().describeId(row))
+          .toLoadFailure(schema.modelClass());
+    }
+  }
+
+  private boolean isSatisfiable(ExpectedVersion expected) {
+    return expected
+        .getVersions()
+        .map(versions -> version != null && !versions.isEmpty())
+        .orElse(true);
+  }
+
+  private List<Guard<V>> versionGuards(ExpectedVersion expected) {
+    return expected
+        .getVersions()
+        .map(
+            versions ->
+                List.of(
+                    Guard.<V>versionIn(schema.model().nameOf(requireNonNull(version)), versions)))
+        .orElse(List.of());
+  }
+
+  private StaleVersionException stale() {
+    String model = schema.modelClass().getSimpleName();
+    return new StaleVersionException(
+        version == null
+            ? model + " has no version, so the expected version cannot be checked"
+            : "The " + model + " is not at the expected version");
+  }
+
+  private DataConflictException contended() {
+    return new DataConflictException(
+        "The "
+            + schema.modelClass().getSimpleName()
+            + " is changing too often for this write to get through. Try again");
+  }
+}

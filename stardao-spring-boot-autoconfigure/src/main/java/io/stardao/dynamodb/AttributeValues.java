@@ -1,0 +1,36 @@
+package io.stardao.dynamodb;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+
+/** Makes attribute values, without the SDK's builder where the SDK on the class path allows it. */
+final class AttributeValues {
+  static final AttributeValue NULL = AttributeValue.fromNul(true);
+  static final AttributeValue TRUE = AttributeValue.fromBool(true);
+  static final AttributeValue FALSE = AttributeValue.fromBool(false);
+
+  /** The direct factories are newer than the SDK that Spring Cloud AWS 4.0 brings. */
+  private static final boolean DIRECT =
+      Arrays.stream(AttributeValue.class.getMethods())
+          .anyMatch(method -> method.getName().equals("createS"));
+
+  private AttributeValues() {}
+
+  static AttributeValue string(String value) {
+    return DIRECT ? AttributeValue.createS(value) : AttributeValue.fromS(value);
+  }
+
+  static AttributeValue number(String value) {
+    return DIRECT ? AttributeValue.createN(value) : AttributeValue.fromN(value);
+  }
+
+  static AttributeValue map(Map<String, AttributeValue> members) {
+    return DIRECT ? AttributeValue.createM(members) : AttributeValue.fromM(members);
+  }
+
+  static AttributeValue list(List<AttributeValue> elements) {
+    return DIRECT ? AttributeValue.createL(elements) : AttributeValue.fromL(elements);
+  }
+}

@@ -1,0 +1,81 @@
+package io.stardao.dynamodb;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stardao.dao.internal.Format;
+import io.stardao.mapping.internal.Codec;
+import io.stardao.mapping.internal.ModelCodec;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+
+/** Rows as the SDK's items. */
+record ItemFormat(List<String> keyNames, ItemLimits limits)
+    implements Format<Map<String, AttributeValue>, AttributeValue> {
+
+  static Map<String, AttributeValue> item(ModelCodec codec, @Nullable Object[] values) {
+    ItemWriter writer = new ItemWriter(0);
+    codec.writeValues(writer, values);
+    return writer.row();
+  }
+
+  Map<String, AttributeValue> keyMap(List<AttributeValue> key) {
+    return key.size() == 1
+        ? Map.of(keyNames.get(0), key.get(0))
+        : Map.of(keyNames.get(0), key.get(0), keyNames.get(1), key.get(1));
+  }
+
+  List<AttributeValue> keyOf(Map<String, AttributeValue> item) {
+    return keyNames.stream().map(name -> requireNonNull(item.get(name))).toList();
+  }
+
+  @Override
+  public Map<String, AttributeValue> row(ModelCodec codec, @Nullable Object[] values) {
+    Map<String, AttributeValue> item = item(codec, values);
+    limits.check(item);
+    return item;
+  }
+
+  @Override
+  public Object read(Map<String, AttributeValue> item, ModelCodec codec) {
+    return codec.read(new ItemReader(item));
+  }
+
+  @Override
+  public Map<String, AttributeValue> fields(Map<String, AttributeValue> item) {
+    return item;
+  }
+
+  @Override
+  public AttributeValue encode(Codec codec, Object value, int depth) {
+    ItemWriter writer = new ItemWriter(depth);
+    codec.write(writer, value);
+    return writer.value();
+  }
+
+  @Override
+  public @Nullable Object decode(Codec codec, AttributeValue value) {
+    return codec.readNullable(new ItemReader(value));
+  }
+
+  @Override
+  public @Nullable Map<String, AttributeValue> members(AttributeValue value) {
+    return value.hasM() ? value.m() : null;
+  }
+
+  @Override
+  public AttributeValue object(Map<String, AttributeValue> members) {
+    return AttributeValues.map(members);
+  }
+
+  @Override
+  public @Nullable String describeId(Map<String, AttributeValue> item) {
+    return item.keySet().containsAll(keyNames)
+        ? keyOf(item).stream()
+            .map(part -> String.valueOf(decode(Codec.plain(), part)))
+            .collect(Collectors.joining("/"))
+        : null;
+  }
+}

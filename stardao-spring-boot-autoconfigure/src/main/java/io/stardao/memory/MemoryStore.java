@@ -1,0 +1,232 @@
+package io.stardao.memory;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stardao.dao.Results;
+import io.stardao.dao.internal.Cursors;
+import io.stardao.dao.internal.Guard;
+import io.stardao.dao.internal.Schema;
+import io.stardao.dao.internal.Store;
+import io.stardao.dao.internal.Write;
+import io.stardao.exception.DataConflictException;
+import io.stardao.exception.DataException;
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Rows in a sorted map. Reads take no lock; a write copies the path that it changes. */
+final class MemoryStore implements Store<Map<String, Object>, Object>, Store.Table {
+  private final Schema schema;
+  private final TreeFormat format;
+  private final NavigableMap<String, Map<String, Object>> rows;
+
+  MemoryStore(Schema schema, NavigableMap<String, Map<String, Object>> rows) {
+    this.schema = schema;
+    this.format = new TreeFormat(schema.keyNames());
+    this.rows = rows;
+  }
+
+  @Override
+  public TreeFormat format() {
+    return format;
+  }
+
+  @Override
+  public Table table() {
+    return this;
+  }
+
+  @Override
+  public void init() {
+    // The map is the table, and it always exists.
+  }
+
+  @Override
+  public void verify() {
+    // See init.
+  }
+
+  @Override
+  public void drop() {
+    rows.clear();
+  }
+
+  @Override
+  public @Nullable Map<String, Object> find(
+      List<Object> key, @Nullable Set<String> fields, boolean latest) {
+    Map<String, Object> row = rows.get(position(key));
+    if (row == null || fields == null) {
+      return row;
+    }
+    Map<String, Object> projected = new LinkedHashMap<>(row);
+    projected.keySet().retainAll(fields);
+    return projected;
+  }
+
+  @Override
+  public List<Map<String, Object>> findAll(List<List<Object>> keys) {
+    return keys.stream().map(key -> rows.get(position(key))).filter(Objects::nonNull).toList();
+  }
+
+  @Override
+  public Results<Map<String, Object>, String> page(@Nullable String cursor, int limit) {
+    String scope = schema.modelClass().getName();
+    Map<String, Map<String, Object>> rest =
+        cursor == null ? rows : rows.tailMap(Cursors.decode(scope, cursor, Iterator::next), false);
+    List<Map<String, Object>> page = rest.values().stream().limit(limit + 1L).toList();
+    return page.size() <= limit
+        ? Results.of(page)
+        : Results.of(
+            page.subList(0, limit),
+            Cursors.encode(scope, List.of(positionOf(page.get(limit - 1)))));
+  }
+
+  @Override
+  public Stream<Map<String, Object>> scan() {
+    return rows.values().stream();
+  }
+
+  @Override
+  public void insert(Map<String, Object> row) {
+    if (rows.putIfAbsent(positionOf(row), row) != null) {
+      throw schema.duplicate(schema.keyNames(), null);
+    }
+  }
+
+  @Override
+  public Map<Integer, DataException> insertAll(
+      List<Map<String, Object>> batch, boolean randomKeys) {
+    Map<Integer, DataException> failures = new HashMap<>();
+    for (int i = 0; i < batch.size(); i++) {
+      try {
+        insert(batch.get(i));
+      } catch (DataConflictException taken) {
+        failures.put(i, taken);
+      }
+    }
+    return failures;
+  }
+
+  @Override
+  public void replace(Map<String, Object> row) {
+    rows.put(positionOf(row), row);
+  }
+
+  @Override
+  public @Nullable Applied<Map<String, Object>> update(
+      List<Object> key, Write<Object> write, Returning returning) {
+    String position = position(key);
+    while (true) {
+      Map<String, Object> before = rows.get(position);
+      if (before == null || !holdAll(write.guards(), before)) {
+        return null;
+      }
+      Map<String, Object> after = applied(write, before);
+      if (rows.replace(position, before, after)) {
+        return new Applied<>(returning == Returning.BEFORE ? before : after);
+      }
+    }
+  }
+
+  @Override
+  public void delete(List<Object> key) {
+    rows.remove(position(key));
+  }
+
+  @Override
+  public boolean deleteIf(List<Object> key, List<Guard<Object>> guards) {
+    String position = position(key);
+    for (Map<String, Object> row = rows.get(position);
+        row != null && holdAll(guards, row);
+        row = rows.get(position)) {
+      if (rows.remove(position, row)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private Map<String, Object> applied(Write<Object> write, Map<String, Object> before) {
+    Map<String, Object> row = before;
+    for (Write.Assignment<Object> set : write.sets()) {
+      row = with(row, set.path(), set.value());
+    }
+    for (List<String> path : write.removes()) {
+      row = with(row, path, null);
+    }
+    Write.Assignment<Object> increment = write.increment();
+    return increment == null
+        ? row
+        : with(row, increment.path(), version(at(before, increment.path())) + 1);
+  }
+
+  private Map<String, Object> with(
+      Map<String, Object> object, List<String> path, @Nullable Object value) {
+    Map<String, Object> copy = new LinkedHashMap<>(object);
+    copy.compute(
+        path.get(0),
+        (name, child) ->
+            path.size() == 1
+                ? value
+                : with(
+                    requireNonNull(format.members(requireNonNull(child))),
+                    path.subList(1, path.size()),
+                    value));
+    return copy;
+  }
+
+  private boolean holdAll(List<Guard<Object>> guards, Map<String, Object> row) {
+    return guards.stream()
+        .allMatch(
+            guard -> {
+              Object value = at(row, guard.path());
+              return switch (guard.kind()) {
+                case IS_OBJECT -> value instanceof Map;
+                case IS_NOT_OBJECT -> !(value instanceof Map);
+                case EQUALS -> Objects.equals(value, guard.value());
+                case VERSION_IN -> guard.versions().contains(version(value));
+              };
+            });
+  }
+
+  private static @Nullable Object at(Map<String, Object> row, List<String> path) {
+    Object value = row;
+    for (String name : path) {
+      value = value instanceof Map<?, ?> object ? object.get(name) : null;
+    }
+    return value;
+  }
+
+  private static long version(@Nullable Object stored) {
+    return stored instanceof Number number ? number.longValue() : 0;
+  }
+
+  private String positionOf(Map<String, Object> row) {
+    return position(format.keyNames().stream().map(name -> requireNonNull(row.get(name))).toList());
+  }
+
+  /** Returns text that is the same for equal keys only, and sorts whole numbers by value. */
+  private static String position(List<Object> key) {
+    return key.stream()
+        .map(
+            part -> {
+              if (part instanceof Integer || part instanceof Long) {
+                return HexFormat.of().toHexDigits(((Number) part).longValue() ^ Long.MIN_VALUE);
+              }
+              return (part instanceof BigDecimal number ? number.stripTrailingZeros() : part)
+                  .toString()
+                  .replace("\0", "\0\1");
+            })
+        .collect(Collectors.joining("\0\0"));
+  }
+}

@@ -1,0 +1,61 @@
+package io.stardao.memory;
+
+import io.stardao.dao.internal.Format;
+import io.stardao.mapping.internal.Codec;
+import io.stardao.mapping.internal.ModelCodec;
+import io.stardao.mapping.internal.TreeReader;
+import io.stardao.mapping.internal.TreeWriter;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Rows as trees of plain objects, which are never changed once written. */
+record TreeFormat(List<String> keyNames) implements Format<Map<String, Object>, Object> {
+  @Override
+  public Map<String, Object> row(ModelCodec codec, @Nullable Object[] values) {
+    TreeWriter writer = new TreeWriter(0);
+    codec.writeValues(writer, values);
+    return writer.row();
+  }
+
+  @Override
+  public Object read(Map<String, Object> row, ModelCodec codec) {
+    return codec.read(new TreeReader(row, true));
+  }
+
+  @Override
+  public Map<String, Object> fields(Map<String, Object> row) {
+    return row;
+  }
+
+  @Override
+  public Object encode(Codec codec, Object value, int depth) {
+    TreeWriter writer = new TreeWriter(depth);
+    codec.write(writer, value);
+    return writer.value();
+  }
+
+  @Override
+  public @Nullable Object decode(Codec codec, Object value) {
+    return codec.readNullable(new TreeReader(value, true));
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // The keys of a tree are strings.
+  public @Nullable Map<String, Object> members(Object value) {
+    return value instanceof Map ? (Map<String, Object>) value : null;
+  }
+
+  @Override
+  public Object object(Map<String, Object> members) {
+    return members;
+  }
+
+  @Override
+  public String describeId(Map<String, Object> row) {
+    return keyNames.stream()
+        .map(name -> String.valueOf(row.get(name)))
+        .collect(Collectors.joining("/"));
+  }
+}

@@ -1,0 +1,141 @@
+package io.stardao.mongodb;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stardao.dao.internal.Guard;
+import io.stardao.dao.internal.Schema;
+import io.stardao.dao.internal.Write;
+import io.stardao.exception.DataValidationException;
+import io.stardao.mapping.internal.ObjectIds;
+import io.stardao.model.internal.Property;
+import io.stardao.update.internal.Messages;
+import java.util.List;
+import java.util.Map;
+import org.bson.BsonArray;
+import org.bson.BsonDocument;
+import org.bson.BsonInt64;
+import org.bson.BsonNull;
+import org.bson.BsonObjectId;
+import org.bson.BsonString;
+import org.bson.BsonValue;
+import org.bson.types.ObjectId;
+
+/**
+ * Spells keys, guards and writes as filters and update documents. Values only ever stand as
+ * operands.
+ */
+final class MongoCommands {
+  private static final BsonString OBJECT = new BsonString("object");
+  private static final BsonString ARRAY = new BsonString("array");
+
+  private final Schema schema;
+  private final BsonFormat format;
+
+  MongoCommands(Schema schema, BsonFormat format) {
+    this.schema = schema;
+    this.format = format;
+  }
+
+  /**
+   * Returns the {@code _id}s that a key may be stored as. Stardao 0.3 left some string ids as
+   * ObjectIds.
+   */
+  List<BsonValue> idsOf(BsonValue id) {
+    if (id.isString() && ObjectIds.isValid(id.asString().getValue())) {
+      ObjectId legacy = new ObjectId(id.asString().getValue());
+      if (legacy.toHexString().equals(id.asString().getValue())) {
+        return List.of(id, new BsonObjectId(legacy));
+      }
+    }
+    return List.of(id);
+  }
+
+  BsonDocument byKey(List<BsonValue> key) {
+    return byIds(idsOf(format.idOf(key)));
+  }
+
+  static BsonDocument byIds(List<BsonValue> ids) {
+    boolean plain = ids.size() == 1 && !ids.get(0).isDocument();
+    return new BsonDocument(
+        BsonFormat.ID,
+        plain
+            ? ids.get(0)
+            : ids.size() == 1
+                ? new BsonDocument("$eq", ids.get(0))
+                : new BsonDocument("$in", new BsonArray(ids)));
+  }
+
+  BsonDocument filter(List<BsonValue> key, List<Guard<BsonValue>> guards) {
+    BsonDocument filter = byKey(key);
+    return guards.isEmpty()
+        ? filter
+        : filter.append(
+            "$and", new BsonArray(guards.stream().map(MongoCommands::condition).toList()));
+  }
+
+  private static BsonDocument condition(Guard<BsonValue> guard) {
+    String path = dotted(guard.path());
+    // $type also looks inside an array, so an array of objects must be ruled out.
+    BsonDocument isObject =
+        new BsonDocument(
+            path,
+            new BsonDocument("$type", OBJECT).append("$not", new BsonDocument("$type", ARRAY)));
+    return switch (guard.kind()) {
+      case IS_OBJECT -> isObject;
+      case IS_NOT_OBJECT -> new BsonDocument("$nor", new BsonArray(List.of(isObject)));
+      case EQUALS -> new BsonDocument(path, new BsonDocument("$eq", requireNonNull(guard.value())));
+      case VERSION_IN -> {
+        BsonArray versions = new BsonArray(guard.versions().stream().map(BsonInt64::new).toList());
+        if (guard.versions().contains(0L)) {
+          versions.add(BsonNull.VALUE);
+        }
+        yield new BsonDocument(path, new BsonDocument("$in", versions));
+      }
+    };
+  }
+
+  static BsonDocument update(Write<BsonValue> write) {
+    return withWrite(new BsonDocument(), write);
+  }
+
+  /** Returns a hand-written update with the stamps added. */
+  BsonDocument update(BsonDocument handWritten, Write<BsonValue> stamps) {
+    BsonDocument update = handWritten.clone();
+    for (Map.Entry<String, BsonValue> operator : update.entrySet()) {
+      if (!operator.getKey().startsWith("$") || !operator.getValue().isDocument()) {
+        throw new IllegalArgumentException(
+            "updateNative takes update operators such as $set or $inc, not a replacement document");
+      }
+      BsonDocument fields = operator.getValue().asDocument();
+      for (String field : fields.keySet()) {
+        Property property = schema.model().storedAs(field);
+        if (property != null && schema.shape().roles().isFixed(property)) {
+          throw new DataValidationException(schema.jsonNameOf(field), Messages.NOT_UPDATABLE);
+        }
+      }
+      stamps.sets().forEach(stamp -> fields.remove(dotted(stamp.path())));
+    }
+    update.values().removeIf(fields -> fields.asDocument().isEmpty());
+    return withWrite(update, stamps);
+  }
+
+  private static BsonDocument withWrite(BsonDocument update, Write<BsonValue> write) {
+    write.sets().forEach(set -> operand(update, "$set").put(dotted(set.path()), set.value()));
+    write
+        .removes()
+        .forEach(path -> operand(update, "$unset").put(dotted(path), new BsonString("")));
+    Write.Assignment<BsonValue> increment = write.increment();
+    if (increment != null) {
+      operand(update, "$inc").put(dotted(increment.path()), increment.value());
+    }
+    return update;
+  }
+
+  private static BsonDocument operand(BsonDocument update, String operator) {
+    return update.computeIfAbsent(operator, absent -> new BsonDocument()).asDocument();
+  }
+
+  private static String dotted(List<String> path) {
+    return path.size() == 1 ? path.get(0) : String.join(".", path);
+  }
+}

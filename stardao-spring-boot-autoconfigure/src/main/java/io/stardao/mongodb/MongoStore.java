@@ -1,0 +1,298 @@
+package io.stardao.mongodb;
+
+import static java.util.Objects.requireNonNull;
+
+import com.mongodb.MongoBulkWriteException;
+import com.mongodb.MongoException;
+import com.mongodb.ReadPreference;
+import com.mongodb.WriteConcern;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.FindOneAndUpdateOptions;
+import com.mongodb.client.model.IndexModel;
+import com.mongodb.client.model.InsertManyOptions;
+import com.mongodb.client.model.Projections;
+import com.mongodb.client.model.ReturnDocument;
+import io.stardao.dao.DaoContext;
+import io.stardao.dao.Results;
+import io.stardao.dao.internal.Guard;
+import io.stardao.dao.internal.Schema;
+import io.stardao.dao.internal.Store;
+import io.stardao.dao.internal.Write;
+import io.stardao.exception.DataException;
+import io.stardao.exception.DataUnavailableException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.bson.BsonDocument;
+import org.bson.BsonValue;
+import org.bson.Document;
+import org.bson.RawBsonDocument;
+import org.bson.UuidRepresentation;
+import org.bson.codecs.BsonDocumentCodec;
+import org.bson.codecs.UuidCodec;
+import org.bson.codecs.configuration.CodecRegistries;
+import org.bson.codecs.configuration.CodecRegistry;
+import org.bson.conversions.Bson;
+import org.jspecify.annotations.Nullable;
+
+/** A collection as a {@link Store}. */
+final class MongoStore implements Store<RawBsonDocument, BsonValue> {
+  private static final BsonDocumentCodec DOCUMENTS = new BsonDocumentCodec();
+
+  /**
+   * Leaves out nothing. The embedded server writes an unprojected row to the wire while others
+   * change it, and a read that a write depends on must not pair one version with another's values.
+   */
+  private static final Bson SNAPSHOT = Projections.exclude("_stardaoSnapshot");
+
+  private final Schema schema;
+  private final BsonFormat format;
+  private final MongoCollection<Document> documents;
+  private final MongoCollection<RawBsonDocument> rows;
+  private final MongoCommands commands;
+  private final MongoIndexes indexes;
+  private final MongoErrors errors;
+  private final MongoQueries queries;
+
+  MongoStore(
+      Schema schema,
+      MongoCollection<Document> collection,
+      Supplier<List<IndexModel>> declaredIndexes) {
+    this.schema = schema;
+    this.format = new BsonFormat(uuidsOf(schema.context(), collection), schema.keyNames());
+    this.documents =
+        collection.withCodecRegistry(
+            CodecRegistries.fromProviders(
+                new StoredValueCodecs(schema.plan(), format), collection.getCodecRegistry()));
+    MongoCollection<RawBsonDocument> raw = documents.withDocumentClass(RawBsonDocument.class);
+    // Without an answer, a conflict or a missing row would go unnoticed.
+    this.rows =
+        raw.getWriteConcern().isAcknowledged() ? raw : raw.withWriteConcern(WriteConcern.W1);
+    this.commands = new MongoCommands(schema, format);
+    this.indexes = new MongoIndexes(schema, documents, declaredIndexes);
+    this.errors = new MongoErrors(schema, indexes::fieldsOf);
+    this.queries = new MongoQueries(rows, commands, errors);
+  }
+
+  private static UuidRepresentation uuidsOf(
+      DaoContext context, MongoCollection<Document> collection) {
+    if (context.getUuidEncoding().isPresent()) {
+      return UuidRepresentation.valueOf(context.getUuidEncoding().get().name());
+    }
+    CodecRegistry registry = collection.getCodecRegistry();
+    return registry.get(UUID.class, registry) instanceof UuidCodec codec
+            && codec.getUuidRepresentation() != UuidRepresentation.UNSPECIFIED
+        ? codec.getUuidRepresentation()
+        : UuidRepresentation.STANDARD;
+  }
+
+  MongoCollection<Document> documents() {
+    return documents;
+  }
+
+  MongoQueries queries() {
+    return queries;
+  }
+
+  MongoErrors errors() {
+    return errors;
+  }
+
+  @Override
+  public BsonFormat format() {
+    return format;
+  }
+
+  @Override
+  public Table table() {
+    return new MongoTable(schema, documents, indexes, errors);
+  }
+
+  @Override
+  public @Nullable RawBsonDocument find(
+      List<BsonValue> key, @Nullable Set<String> fields, boolean latest) {
+    Bson projection =
+        fields != null ? Projections.include(List.copyOf(fields)) : latest ? SNAPSHOT : null;
+    return errors.read(
+        () -> (latest ? primary() : rows).find(commands.byKey(key)).projection(projection).first());
+  }
+
+  @Override
+  public List<RawBsonDocument> findAll(List<List<BsonValue>> keys) {
+    return queries.all(
+        MongoCommands.byIds(
+            keys.stream().flatMap(key -> commands.idsOf(format.idOf(key)).stream()).toList()),
+        null,
+        null,
+        row -> row);
+  }
+
+  @Override
+  public Results<RawBsonDocument, String> page(@Nullable String cursor, int limit) {
+    return queries.page(new BsonDocument(), null, null, cursor, limit);
+  }
+
+  @Override
+  public Stream<RawBsonDocument> scan() {
+    return queries.stream(new BsonDocument(), null, null);
+  }
+
+  @Override
+  public void insert(RawBsonDocument row) {
+    if (!takenAsObjectId(List.of(row)).isEmpty()) {
+      throw schema.duplicate(schema.keyNames(), null);
+    }
+    try {
+      errors.write(() -> rows.insertOne(row));
+    } catch (DataUnavailableException lost) {
+      if (!lost.isOutcomeUnknown() || !hasLanded(row)) {
+        throw lost;
+      }
+    }
+  }
+
+  /** Only the reply may have been lost, and an insert's outcome can be looked up. */
+  private boolean hasLanded(RawBsonDocument row) {
+    try {
+      return format
+          .fields(row)
+          .equals(
+              primary()
+                  .withDocumentClass(BsonDocument.class)
+                  .find(MongoCommands.byIds(List.of(idOf(row))))
+                  .first());
+    } catch (MongoException stillAway) {
+      return false;
+    }
+  }
+
+  @Override
+  public Map<Integer, DataException> insertAll(List<RawBsonDocument> batch, boolean randomKeys) {
+    Map<Integer, DataException> failures = new HashMap<>();
+    takenAsObjectId(batch)
+        .forEach(position -> failures.put(position, schema.duplicate(schema.keyNames(), null)));
+    List<Integer> sent =
+        IntStream.range(0, batch.size())
+            .boxed()
+            .filter(position -> !failures.containsKey(position))
+            .toList();
+    try {
+      if (!sent.isEmpty()) {
+        rows.insertMany(
+            sent.stream().map(batch::get).toList(), new InsertManyOptions().ordered(false));
+      }
+    } catch (MongoBulkWriteException partly) {
+      partly
+          .getWriteErrors()
+          .forEach(
+              error -> failures.put(sent.get(error.getIndex()), errors.translate(error, partly)));
+      if (partly.getWriteConcernError() != null) {
+        sent.forEach(
+            position -> failures.putIfAbsent(position, new DataUnavailableException(true, partly)));
+      }
+    } catch (MongoException e) {
+      DataException failure = errors.translate(e, true);
+      // The driver may have split the batch, and sent a part before it failed.
+      throw failure instanceof DataUnavailableException
+          ? new DataUnavailableException(true, e)
+          : failure;
+    }
+    return failures;
+  }
+
+  /**
+   * Returns the positions of the rows whose string id already exists as an ObjectId, which no index
+   * notices.
+   */
+  private List<Integer> takenAsObjectId(List<RawBsonDocument> batch) {
+    if (schema.keys().properties().get(0).valueClass() != String.class) {
+      return List.of();
+    }
+    Map<BsonValue, Integer> positions = new HashMap<>();
+    for (int position = 0; position < batch.size(); position++) {
+      List<BsonValue> ids = commands.idsOf(idOf(batch.get(position)));
+      if (ids.size() > 1) {
+        positions.put(ids.get(1), position);
+      }
+    }
+    return positions.isEmpty()
+        ? List.of()
+        : queries.all(
+            MongoCommands.byIds(List.copyOf(positions.keySet())),
+            null,
+            Projections.include(BsonFormat.ID),
+            row -> requireNonNull(positions.get(idOf(row))));
+  }
+
+  @Override
+  public void replace(RawBsonDocument row) {
+    BsonDocument fields = format.fields(row);
+    BsonDocument filter =
+        MongoCommands.byIds(commands.idsOf(requireNonNull(fields.remove(BsonFormat.ID))));
+    // Sent without _id, which cannot change its stored type.
+    if (errors
+            .write(() -> rows.replaceOne(filter, new RawBsonDocument(fields, DOCUMENTS)))
+            .getMatchedCount()
+        == 0) {
+      insert(row);
+    }
+  }
+
+  @Override
+  public @Nullable Applied<RawBsonDocument> update(
+      List<BsonValue> key, Write<BsonValue> write, Returning returning) {
+    return update(commands.filter(key, write.guards()), MongoCommands.update(write), returning);
+  }
+
+  Optional<RawBsonDocument> updateNative(
+      List<BsonValue> key, Bson handWritten, Write<BsonValue> stamps) {
+    BsonDocument update =
+        commands.update(
+            handWritten.toBsonDocument(BsonDocument.class, rows.getCodecRegistry()), stamps);
+    return Optional.ofNullable(update(commands.byKey(key), update, Returning.AFTER))
+        .map(Applied::row);
+  }
+
+  private @Nullable Applied<RawBsonDocument> update(
+      BsonDocument filter, BsonDocument update, Returning returning) {
+    RawBsonDocument encoded = new RawBsonDocument(update, DOCUMENTS);
+    if (encoded.getByteBuffer().remaining() > BsonFormat.MAX_BYTES) {
+      throw MongoErrors.tooLarge(null);
+    }
+    if (returning == Returning.NOTHING) {
+      return errors.write(() -> rows.updateOne(filter, update)).getMatchedCount() == 0
+          ? null
+          : new Applied<>(null);
+    }
+    FindOneAndUpdateOptions options =
+        new FindOneAndUpdateOptions()
+            .returnDocument(
+                returning == Returning.BEFORE ? ReturnDocument.BEFORE : ReturnDocument.AFTER);
+    RawBsonDocument row = errors.write(() -> rows.findOneAndUpdate(filter, update, options));
+    return row == null ? null : new Applied<>(row);
+  }
+
+  @Override
+  public void delete(List<BsonValue> key) {
+    deleteIf(key, List.of());
+  }
+
+  @Override
+  public boolean deleteIf(List<BsonValue> key, List<Guard<BsonValue>> guards) {
+    return errors.write(() -> rows.deleteOne(commands.filter(key, guards))).getDeletedCount() > 0;
+  }
+
+  private MongoCollection<RawBsonDocument> primary() {
+    return rows.withReadPreference(ReadPreference.primary());
+  }
+
+  private static BsonValue idOf(RawBsonDocument row) {
+    return requireNonNull(row.get(BsonFormat.ID));
+  }
+}

@@ -1,0 +1,36 @@
+package io.stardao.mongodb;
+
+import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.ModelCodec;
+import io.stardao.model.internal.JsonNames;
+import org.bson.BsonReader;
+import org.bson.BsonWriter;
+import org.bson.codecs.Codec;
+import org.bson.codecs.DecoderContext;
+import org.bson.codecs.EncoderContext;
+
+/** A model or partial as a driver codec. */
+record RowCodec<T>(Class<T> type, ModelCodec model, BsonFormat format) implements Codec<T> {
+  @Override
+  public void encode(BsonWriter writer, T value, EncoderContext context) {
+    try {
+      format.write(writer, model, model.shape().valuesOf(value));
+    } catch (Misfit misfit) {
+      throw misfit.toRefusal("", JsonNames.DECLARED);
+    }
+  }
+
+  @Override
+  public T decode(BsonReader reader, DecoderContext context) {
+    try {
+      return type.cast(model.read(new BsonValueReader(reader, format.uuids())));
+    } catch (Misfit misfit) {
+      throw misfit.toLoadFailure(type);
+    }
+  }
+
+  @Override
+  public Class<T> getEncoderClass() {
+    return type;
+  }
+}

@@ -1,0 +1,79 @@
+package io.stardao.mongodb;
+
+import io.stardao.mapping.internal.MappingPlan;
+import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.ModelCodec;
+import io.stardao.model.internal.JsonNames;
+import io.stardao.model.internal.Scalar;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.Date;
+import java.util.List;
+import java.util.Set;
+import org.bson.BsonReader;
+import org.bson.BsonWriter;
+import org.bson.UuidRepresentation;
+import org.bson.codecs.Codec;
+import org.bson.codecs.DecoderContext;
+import org.bson.codecs.EncoderContext;
+import org.bson.codecs.configuration.CodecProvider;
+import org.bson.codecs.configuration.CodecRegistry;
+import org.bson.conversions.Bson;
+import org.bson.types.ObjectId;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the values in hand-written filters and updates encode as the mapper stores them. */
+record StoredValueCodecs(MappingPlan plan, BsonFormat format) implements CodecProvider {
+  /** The driver writes these as the mapper does. */
+  private static final Set<Class<?>> SAME_IN_DRIVER =
+      Set.of(
+          String.class,
+          Integer.class,
+          Long.class,
+          Double.class,
+          Boolean.class,
+          BigDecimal.class,
+          Instant.class,
+          Date.class,
+          ObjectId.class,
+          byte[].class);
+
+  @Override
+  public <T> @Nullable Codec<T> get(Class<T> type, CodecRegistry registry) {
+    for (ModelCodec row : List.of(plan.model(), plan.partial())) {
+      if (row.shape().rawClass().isAssignableFrom(type)) {
+        return new RowCodec<>(type, row, format);
+      }
+    }
+    boolean own = Scalar.of(type) != null || Enum.class.isAssignableFrom(type) || plan.holds(type);
+    return own && !SAME_IN_DRIVER.contains(type) && !Bson.class.isAssignableFrom(type)
+        ? new ValueCodec<>(type, plan, format.uuids())
+        : null;
+  }
+
+  private record ValueCodec<T>(Class<T> type, MappingPlan plan, UuidRepresentation uuids)
+      implements Codec<T> {
+    @Override
+    public void encode(BsonWriter writer, T value, EncoderContext context) {
+      try {
+        plan.anyValue().write(new BsonValueWriter(writer, uuids, 1), value);
+      } catch (RuntimeException e) {
+        throw Misfit.of(e).toRefusal("value", JsonNames.DECLARED);
+      }
+    }
+
+    @Override
+    public T decode(BsonReader reader, DecoderContext context) {
+      try {
+        return type.cast(plan.codecFor(type).read(new BsonValueReader(reader, uuids)));
+      } catch (RuntimeException e) {
+        throw Misfit.of(e).toLoadFailure(type);
+      }
+    }
+
+    @Override
+    public Class<T> getEncoderClass() {
+      return type;
+    }
+  }
+}

@@ -1,0 +1,9 @@
+package io.stardao.dao;
+
+import io.stardao.testing.Backend;
+
+class InMemoryDaoContractTest extends DaoContract {
+  InMemoryDaoContractTest() {
+    super(Backend.MEMORY);
+  }
+}

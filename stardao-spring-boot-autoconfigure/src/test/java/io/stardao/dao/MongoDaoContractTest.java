@@ -1,0 +1,9 @@
+package io.stardao.dao;
+
+import io.stardao.testing.Backend;
+
+class MongoDaoContractTest extends DaoContract {
+  MongoDaoContractTest() {
+    super(Backend.MONGODB);
+  }
+}

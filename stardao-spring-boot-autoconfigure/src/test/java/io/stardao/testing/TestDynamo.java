@@ -1,0 +1,70 @@
+package io.stardao.testing;
+
+import java.net.URI;
+import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
+import software.amazon.awssdk.auth.credentials.EnvironmentVariableCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
+import software.amazon.awssdk.regions.Region;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClientBuilder;
+
+/**
+ * The DynamoDB that the tests share: dynalite, or the one named by {@code
+ * stardao.test.dynamodb.endpoint}.
+ */
+public final class TestDynamo {
+  private static final String REAL_ENDPOINT = System.getProperty("stardao.test.dynamodb.endpoint");
+  private static final DynamoDbClient CLIENT = builder().build();
+
+  static {
+    if (REAL_ENDPOINT != null) {
+      Runtime.getRuntime().addShutdownHook(new Thread(TestDynamo::dropTables));
+    }
+  }
+
+  private TestDynamo() {}
+
+  private static final class StandIn {
+    static final Dynalite SERVER = Dynalite.start();
+  }
+
+  public static DynamoDbClient client() {
+    return CLIENT;
+  }
+
+  /**
+   * Returns dynalite's port, for tests that put a proxy before it, whatever the other tests use.
+   */
+  public static int standInPort() {
+    return StandIn.SERVER.port();
+  }
+
+  public static DynamoDbClientBuilder builder() {
+    return REAL_ENDPOINT == null
+        ? builder(standInPort())
+        : DynamoDbClient.builder()
+            .endpointOverride(URI.create(REAL_ENDPOINT))
+            .region(Region.of(System.getProperty("stardao.test.dynamodb.region", "us-east-1")))
+            .credentialsProvider(EnvironmentVariableCredentialsProvider.create());
+  }
+
+  /** Returns a builder of clients for a server on this machine. */
+  public static DynamoDbClientBuilder builder(int port) {
+    return DynamoDbClient.builder()
+        .endpointOverride(URI.create("http://127.0.0.1:" + port))
+        .region(Region.US_EAST_1)
+        .credentialsProvider(
+            StaticCredentialsProvider.create(AwsBasicCredentials.create("test", "test")));
+  }
+
+  /** Returns a name that no other test uses. Its table is dropped at the end. */
+  public static String newTableName() {
+    return TableNames.next();
+  }
+
+  private static void dropTables() {
+    CLIENT.listTablesPaginator().tableNames().stream()
+        .filter(name -> name.contains(TableNames.PREFIX))
+        .forEach(name -> CLIENT.deleteTable(request -> request.tableName(name)));
+  }
+}
