@@ -21,11 +21,13 @@
   <modules>
     <module>stardao-spring-boot-autoconfigure</module>
     <module>stardao-spring-boot-starter</module>
+    <module>demo</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+    <skipTests>false</skipTests>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
 

@@ -33,8 +33,12 @@ public final class JsonHelper {
    */
   public static <P> Update<P> update(String json, Class<P> partialType) {
     JsonMapper mapper = mapper();
-    return mapper.readValue(
-        json, mapper.getTypeFactory().constructParametricType(Update.class, partialType));
+    // An update reports these itself, with their paths.
+    return mapper
+        .readerFor(mapper.getTypeFactory().constructParametricType(Update.class, partialType))
+        .without(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
+        .with(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
+        .readValue(json);
   }
 
   /** Writes a value as strict JSON, leaving out absent properties. */
