@@ -102,7 +102,7 @@ final class Expressions {
                     + sets
                     + ","
                     + handWritten.substring(own.end())
-                : "SET " + sets + " " + handWritten;
+                : ("SET " + sets + " " + handWritten).trim();
     if (!write.removes().isEmpty()) {
       expression +=
           " REMOVE " + write.removes().stream().map(this::path).collect(Collectors.joining(","));

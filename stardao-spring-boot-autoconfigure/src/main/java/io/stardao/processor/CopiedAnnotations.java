@@ -29,8 +29,15 @@ final class CopiedAnnotations {
 
   static List<AnnotationMirror> ofClass(Model model) {
     Annotations annotations = model.annotations();
-    return Stream.concat(
-            annotations.databind("JsonNaming"), annotations.jackson("JsonView").stream())
+    // Dropwizard's naming strategy looks for its marker on the class that declares each member.
+    Stream<AnnotationMirror> snakeCase =
+        annotations
+            .all()
+            .filter(each -> Annotations.nameOf(each).equals("io.dropwizard.jackson.JsonSnakeCase"))
+            .limit(1);
+    return Stream.of(
+            annotations.databind("JsonNaming"), annotations.jackson("JsonView").stream(), snakeCase)
+        .flatMap(each -> each)
         .toList();
   }
 

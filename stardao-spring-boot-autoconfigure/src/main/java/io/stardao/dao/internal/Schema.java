@@ -39,7 +39,7 @@ public final class Schema {
     this.context = context;
     this.observer = context.getObserver().orElse(null);
     this.keys = new Keys(plan.model().shape());
-    this.stamps = new Stamps(plan.model().shape().roles(), context.getClock().getZone());
+    this.stamps = new Stamps(plan.model().shape().roles(), context.getClock());
   }
 
   public Schema with(DaoContext other) {

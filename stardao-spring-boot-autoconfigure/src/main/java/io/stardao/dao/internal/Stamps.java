@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Roles;
+import java.time.Clock;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
-import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.Date;
@@ -31,11 +31,11 @@ final class Stamps {
           LocalDate.class, ZonedDateTime::toLocalDate);
 
   private final Roles roles;
-  private final ZoneId zone;
+  private final Clock clock;
 
-  Stamps(Roles roles, ZoneId zone) {
+  Stamps(Roles roles, Clock clock) {
     this.roles = roles;
-    this.zone = zone;
+    this.clock = clock;
     checkTime(roles.createdAt());
     checkTime(roles.updatedAt());
   }
@@ -107,7 +107,7 @@ final class Stamps {
 
   private Object time(Property property, Instant at) {
     return requireNonNull(TIME_TYPES.get(property.valueClass()))
-        .apply(at.truncatedTo(ChronoUnit.MILLIS).atZone(zone));
+        .apply(at.truncatedTo(ChronoUnit.MILLIS).atZone(clock.getZone()));
   }
 
   private static Object user(Property property, Object by) {

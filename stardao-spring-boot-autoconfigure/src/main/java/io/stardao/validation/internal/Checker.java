@@ -25,6 +25,9 @@ public final class Checker {
     MODEL
   }
 
+  @SuppressWarnings("ThreadLocalUsage") // One validator's word must not count for another.
+  private final ThreadLocal<@Nullable Object> vouchedFor = new ThreadLocal<>();
+
   private final JsonNames names;
   private final Validators validators;
   private final ClassValue<AtomicReference<ClassRules>> rules =
@@ -53,7 +56,24 @@ public final class Checker {
         .run(open(model, shape, Trust.TRUSTED, errorNames), shape, model);
   }
 
+  /**
+   * Runs {@code call}, during which {@code partial} passes as a create: its body was checked as
+   * sent, and a bean's field initializers would look like values that the client sent.
+   */
+  public void vouchingFor(Object partial, Runnable call) {
+    vouchedFor.set(partial);
+    try {
+      call.run();
+    } finally {
+      vouchedFor.remove();
+    }
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Only the very instance was checked.
   public List<ValidationError> checkCreate(Object partial, Class<?> modelClass) {
+    if (partial == vouchedFor.get()) {
+      return List.of();
+    }
     Shape shape = Shape.of(Shape.declaredClass(partial));
     return checkCreate(
         new ChangeSet(shape, open(partial, shape, Trust.CLIENT, names), names), modelClass);
