@@ -1,0 +1,100 @@
+package io.stardao.spring;
+
+import static java.util.Objects.requireNonNullElse;
+
+import io.stardao.dao.DaoContext;
+import io.stardao.dao.DaoObserver;
+import io.stardao.model.internal.Lazy;
+import io.stardao.spring.internal.DaoBeans;
+import io.stardao.spring.internal.StardaoProperties;
+import io.stardao.validation.ModelValidator;
+import jakarta.validation.Validator;
+import java.time.Clock;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.core.env.Environment;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Hands every DAO bean its {@link DaoContext}, and sets up the tables at start. */
+@AutoConfiguration
+@EnableConfigurationProperties(StardaoProperties.class)
+public final class StardaoAutoConfiguration {
+  private static final String AWS = "spring.cloud.aws.dynamodb.";
+
+  @Bean
+  static DaoContextPostProcessor stardaoContextPostProcessor() {
+    return new DaoContextPostProcessor();
+  }
+
+  @Bean
+  static DaoBeans stardaoDaoBeans() {
+    return new DaoBeans();
+  }
+
+  @Bean
+  @ConditionalOnMissingBean
+  ModelValidator stardaoModelValidator(
+      ObjectProvider<Validator> validator, ObjectProvider<JsonMapper> mapper) {
+    return new ModelValidator(validator.getIfUnique(), mapper.getIfUnique(JsonMapper::shared));
+  }
+
+  /** The application's beans are looked up at first use, since any of them may depend on a DAO. */
+  @Bean
+  @ConditionalOnMissingBean
+  DaoContext stardaoContext(
+      StardaoProperties properties,
+      Environment environment,
+      ConfigurableListableBeanFactory beans,
+      ObjectProvider<DaoContextCustomizer> customizers) {
+    StardaoProperties.Dynamo dynamo = properties.dynamodb();
+    DaoContext.Builder builder =
+        DaoContext.builder()
+            .clock(
+                new DeferredClock(
+                    new Lazy<>(
+                        () -> beans.getBeanProvider(Clock.class).getIfUnique(Clock::systemUTC))))
+            .validator(new DeferredValidator(new Lazy<>(() -> beans.getBean(ModelValidator.class))))
+            .auditorProvider(new Auditors(beans))
+            .observer(observer(beans))
+            .maxPageLimit(properties.paging().maxLimit())
+            .tableInitTimeout(properties.tables().initTimeout())
+            .uuidEncoding(properties.mongodb().uuidRepresentation())
+            .tablePrefix(
+                requireNonNullElse(
+                    dynamo.tablePrefix(), environment.getProperty(AWS + "table-prefix", "")))
+            .tableSuffix(
+                requireNonNullElse(
+                    dynamo.tableSuffix(), environment.getProperty(AWS + "table-suffix", "")))
+            .consistentReads(dynamo.consistentReads());
+    customizers.orderedStream().forEach(customizer -> customizer.customize(builder));
+    return builder.build();
+  }
+
+  @Bean
+  TableInitializer stardaoTableInitializer(DaoBeans daos, StardaoProperties properties) {
+    return new TableInitializer(daos, properties.tables().init());
+  }
+
+  private static @Nullable DaoObserver observer(ConfigurableListableBeanFactory beans) {
+    if (BeanFactoryUtils.beanNamesForTypeIncludingAncestors(beans, DaoObserver.class, true, false)
+            .length
+        == 0) {
+      return null;
+    }
+    Supplier<DaoObserver> observer = new Lazy<>(() -> beans.getBean(DaoObserver.class));
+    return new DaoObserver() {
+      @Override
+      public <T extends @Nullable Object> T observe(
+          String store, Class<?> model, String operation, Supplier<T> call) {
+        return observer.get().observe(store, model, operation, call);
+      }
+    };
+  }
+}

@@ -1,0 +1,63 @@
+package io.stardao.spring.mongodb;
+
+import com.mongodb.client.MongoClient;
+import com.mongodb.client.MongoDatabase;
+import io.stardao.spring.internal.MisconfigurationException;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnSingleCandidate;
+import org.springframework.boot.mongodb.autoconfigure.MongoConnectionDetails;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.ImportRuntimeHints;
+import org.springframework.core.env.Environment;
+import org.springframework.data.mongodb.MongoDatabaseFactory;
+import org.springframework.util.StringUtils;
+
+/** Offers the {@link MongoDatabase} that DAOs take their collections from. */
+@AutoConfiguration(
+    afterName = {
+      "org.springframework.boot.mongodb.autoconfigure.MongoAutoConfiguration",
+      "org.springframework.boot.data.mongodb.autoconfigure.DataMongoAutoConfiguration"
+    })
+@ConditionalOnClass({MongoDatabase.class, MongoConnectionDetails.class})
+@ConditionalOnMissingBean(MongoDatabase.class)
+public final class StardaoMongoAutoConfiguration {
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnClass(MongoDatabaseFactory.class)
+  @ConditionalOnSingleCandidate(MongoDatabaseFactory.class)
+  @ImportRuntimeHints(TransactionAware.Hints.class)
+  static class FromSpringData {
+    @Bean
+    MongoDatabase stardaoMongoDatabase(MongoDatabaseFactory factory) {
+      return TransactionAware.database(factory);
+    }
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnMissingBean(type = "org.springframework.data.mongodb.MongoDatabaseFactory")
+  @ConditionalOnSingleCandidate(MongoClient.class)
+  static class FromClient {
+    @Bean
+    MongoDatabase stardaoMongoDatabase(
+        MongoClient client,
+        Environment environment,
+        ObjectProvider<MongoConnectionDetails> details) {
+      String name = environment.getProperty("spring.mongodb.database");
+      MongoConnectionDetails connection = details.getIfUnique();
+      if (!StringUtils.hasText(name) && connection != null) {
+        name = connection.getConnectionString().getDatabase();
+      }
+      if (!StringUtils.hasText(name)) {
+        throw new MisconfigurationException(
+            "The MongoDB connection names no database.",
+            "Set spring.mongodb.database, or end spring.mongodb.uri with the database's name.",
+            null);
+      }
+      return client.getDatabase(name);
+    }
+  }
+}

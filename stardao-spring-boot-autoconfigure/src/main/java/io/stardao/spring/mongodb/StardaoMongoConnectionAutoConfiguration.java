@@ -1,0 +1,111 @@
+package io.stardao.spring.mongodb;
+
+import com.mongodb.MongoClientSettings;
+import com.mongodb.client.MongoClient;
+import io.stardao.spring.internal.MisconfigurationException;
+import io.stardao.spring.internal.StardaoProperties;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.mongodb.autoconfigure.MongoConnectionDetails;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.ConditionContext;
+import org.springframework.context.annotation.Conditional;
+import org.springframework.core.env.Environment;
+import org.springframework.core.io.ResourceLoader;
+import org.springframework.core.type.AnnotatedTypeMetadata;
+import org.springframework.util.ClassUtils;
+import org.springframework.util.StringUtils;
+
+/**
+ * Steps in when no connection is configured, before Boot falls back to {@code localhost:27017}:
+ * reports Boot 3's property names, or starts the embedded server if that is enabled.
+ */
+@AutoConfiguration(
+    beforeName = "org.springframework.boot.mongodb.autoconfigure.MongoAutoConfiguration")
+@ConditionalOnClass({MongoClient.class, MongoConnectionDetails.class})
+@ConditionalOnMissingBean(
+    value = {MongoConnectionDetails.class, MongoClient.class, MongoClientSettings.class},
+    type = "org.springframework.data.mongodb.MongoDatabaseFactory")
+@Conditional(StardaoMongoConnectionAutoConfiguration.StepsIn.class)
+@EnableConfigurationProperties(StardaoProperties.class)
+public final class StardaoMongoConnectionAutoConfiguration {
+  private static final String EMBEDDED = "spring.stardao.mongodb.embedded.";
+  private static final String BOOT_3 = "spring.data.mongodb.";
+  private static final String BOOT_4 = "spring.mongodb.";
+
+  @Bean
+  MongoConnectionDetails stardaoEmbeddedMongo(
+      StardaoProperties properties, Environment environment, ResourceLoader resources) {
+    Optional<String> outdated = addressUnder(BOOT_3, environment);
+    if (outdated.isPresent()) {
+      // The value stays out of the message: a URI may hold a password.
+      throw new MisconfigurationException(
+          BOOT_3
+              + outdated.get()
+              + " is set, but Spring Boot 4 no longer reads it, so that server would not be used.",
+          "Rename it to "
+              + BOOT_4
+              + outdated.get()
+              + ", and likewise the other connection properties.",
+          null);
+    }
+    String path = properties.mongodb().embedded().path();
+    String database = environment.getProperty(BOOT_4 + "database", "test");
+    require(
+        "de.bwaldvogel.mongo.backend.memory.MemoryBackend",
+        "enabled",
+        "mongo-java-server",
+        resources);
+    if (!StringUtils.hasText(path)) {
+      return EmbeddedMongo.inMemory(database);
+    }
+    require(
+        "de.bwaldvogel.mongo.backend.h2.H2Backend",
+        "path",
+        "mongo-java-server-h2-backend",
+        resources);
+    return EmbeddedMongo.inFile(Path.of(path), database);
+  }
+
+  private static void require(
+      String className, String property, String artifact, ResourceLoader resources) {
+    if (!ClassUtils.isPresent(className, resources.getClassLoader())) {
+      throw new MisconfigurationException(
+          EMBEDDED
+              + property
+              + " is set, but the embedded server's library is not on the class path.",
+          "Add the dependency de.bwaldvogel:" + artifact + ", or set spring.mongodb.uri.",
+          null);
+    }
+  }
+
+  /** Returns the first property under {@code prefix} that says where the server is. */
+  private static Optional<String> addressUnder(String prefix, Environment environment) {
+    return Stream.of("uri", "host", "port")
+        .filter(name -> StringUtils.hasText(environment.getProperty(prefix + name)))
+        .findFirst();
+  }
+
+  static final class StepsIn extends SpringBootCondition {
+    @Override
+    public ConditionOutcome getMatchOutcome(
+        ConditionContext context, AnnotatedTypeMetadata metadata) {
+      Environment environment = context.getEnvironment();
+      if (addressUnder(BOOT_4, environment).isPresent()) {
+        return ConditionOutcome.noMatch("a MongoDB connection is configured");
+      }
+      if (addressUnder(BOOT_3, environment).isPresent()) {
+        return ConditionOutcome.match("only Spring Boot 3's connection properties are set");
+      }
+      boolean enabled = environment.getProperty(EMBEDDED + "enabled", Boolean.class, false);
+      return new ConditionOutcome(enabled, EMBEDDED + "enabled is " + enabled);
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package io.stardao.spring.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.stardao.exception.BodyTooLargeException;
+import io.stardao.exception.DataValidationException;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStreamWriter;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpInputMessage;
+import org.springframework.http.MediaType;
+
+/** A request body that is known to be within the size limit. */
+final class BufferedBody implements HttpInputMessage {
+  private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
+  private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
+
+  /** UTF-32LE's byte-order mark begins with UTF-16LE's, so the longer ones come first. */
+  private static final List<Charset> UNICODE =
+      List.of(UTF_32BE, UTF_32LE, StandardCharsets.UTF_16BE, StandardCharsets.UTF_16LE, UTF_8);
+
+  private static final Map<Charset, byte[]> MARKS =
+      UNICODE.stream().collect(Collectors.toMap(charset -> charset, "\uFEFF"::getBytes));
+
+  private final HttpHeaders headers;
+  private final byte[] bytes;
+
+  private BufferedBody(HttpHeaders headers, byte[] bytes) {
+    this.headers = headers;
+    this.bytes = bytes;
+  }
+
+  /** Reads at most one byte past the limit, and nothing if the declared length is over it. */
+  static BufferedBody read(HttpInputMessage message, int maxBytes) throws IOException {
+    if (message.getHeaders().getContentLength() > maxBytes) {
+      throw new BodyTooLargeException(maxBytes);
+    }
+    byte[] bytes = message.getBody().readNBytes(maxBytes + 1);
+    if (bytes.length > maxBytes) {
+      throw new BodyTooLargeException(maxBytes);
+    }
+    return new BufferedBody(message.getHeaders(), bytes);
+  }
+
+  @Override
+  public HttpHeaders getHeaders() {
+    return headers;
+  }
+
+  @Override
+  public InputStream getBody() {
+    return new ByteArrayInputStream(bytes);
+  }
+
+  boolean isJson() {
+    MediaType type = headers.getContentType();
+    return type != null
+        && (type.getSubtype().equals("json") || "json".equals(type.getSubtypeSuffix()));
+  }
+
+  /**
+   * Returns the same text in UTF-8. Bytes that are not valid in the body's charset are refused: the
+   * converter would put U+FFFD in their place, and that would be stored.
+   */
+  BufferedBody toUtf8() throws IOException {
+    MediaType type = requireNonNull(headers.getContentType());
+    Charset marked = UNICODE.stream().filter(this::hasMarkOf).findFirst().orElse(null);
+    Charset charset = marked != null ? marked : unmarkedCharset(type.getCharset());
+    if (charset.equals(UTF_8)
+        && (type.getCharset() == null || charset.equals(type.getCharset()))
+        && isAscii()) {
+      return this;
+    }
+    int start = marked == null ? 0 : requireNonNull(MARKS.get(marked)).length;
+    ByteArrayOutputStream utf8 = new ByteArrayOutputStream(bytes.length);
+    try (Reader in =
+            new InputStreamReader(
+                new ByteArrayInputStream(bytes, start, bytes.length - start),
+                charset.newDecoder());
+        Writer out = new OutputStreamWriter(utf8, UTF_8.newEncoder())) {
+      in.transferTo(out);
+    } catch (CharacterCodingException e) {
+      throw new DataValidationException("", "The body is not valid " + charset.name(), e);
+    }
+    HttpHeaders changed = new HttpHeaders();
+    changed.addAll(headers);
+    changed.setContentType(new MediaType(type, UTF_8));
+    changed.setContentLength(utf8.size());
+    return new BufferedBody(changed, utf8.toByteArray());
+  }
+
+  private boolean hasMarkOf(Charset charset) {
+    byte[] mark = requireNonNull(MARKS.get(charset));
+    return bytes.length >= mark.length
+        && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length);
+  }
+
+  /** JSON begins with an ASCII character, so its zero bytes show the width and the byte order. */
+  private Charset unmarkedCharset(@Nullable Charset declared) {
+    if (isZero(0)) {
+      return isZero(1) ? UTF_32BE : StandardCharsets.UTF_16BE;
+    }
+    if (isZero(1)) {
+      return isZero(2) && isZero(3) ? UTF_32LE : StandardCharsets.UTF_16LE;
+    }
+    return declared != null ? declared : UTF_8;
+  }
+
+  private boolean isZero(int index) {
+    return index < bytes.length && bytes[index] == 0;
+  }
+
+  private boolean isAscii() {
+    for (byte each : bytes) {
+      if (each < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+}

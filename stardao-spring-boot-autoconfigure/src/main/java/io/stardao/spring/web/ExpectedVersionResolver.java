@@ -1,0 +1,43 @@
+package io.stardao.spring.web;
+
+import io.stardao.update.ExpectedVersion;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.core.MethodParameter;
+import org.springframework.http.HttpHeaders;
+import org.springframework.web.bind.support.WebDataBinderFactory;
+import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.context.request.WebRequest;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.method.support.ModelAndViewContainer;
+
+/** Resolves an {@link ExpectedVersion} parameter from {@code If-Match}. */
+final class ExpectedVersionResolver implements HandlerMethodArgumentResolver {
+
+  /** Reads the header, whose repeated lines are one list. */
+  static ExpectedVersion ifMatchOf(WebRequest request) {
+    String[] lines = request.getHeaderValues(HttpHeaders.IF_MATCH);
+    return ExpectedVersion.fromIfMatch(lines == null ? null : String.join(",", lines));
+  }
+
+  static boolean isExpectedVersion(MethodParameter parameter) {
+    return parameter.nestedIfOptional().getNestedParameterType() == ExpectedVersion.class;
+  }
+
+  @Override
+  public boolean supportsParameter(MethodParameter parameter) {
+    return isExpectedVersion(parameter);
+  }
+
+  @Override
+  public Object resolveArgument(
+      MethodParameter parameter,
+      @Nullable ModelAndViewContainer container,
+      NativeWebRequest request,
+      @Nullable WebDataBinderFactory binders) {
+    ExpectedVersion expected = ifMatchOf(request);
+    return parameter.getParameterType() == Optional.class
+        ? Optional.of(expected).filter(ExpectedVersion::isPresent)
+        : expected;
+  }
+}

@@ -1,0 +1,65 @@
+package io.stardao.spring.web;
+
+import io.stardao.exception.DataException;
+import io.stardao.exception.DataUnavailableException;
+import jakarta.servlet.http.HttpServletRequest;
+import org.apache.commons.logging.Log;
+import org.apache.commons.logging.LogFactory;
+import org.springframework.core.Ordered;
+import org.springframework.core.annotation.AnnotatedElementUtils;
+import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpStatusCode;
+import org.springframework.http.MediaType;
+import org.springframework.http.ProblemDetail;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.ErrorResponse;
+import org.springframework.web.bind.annotation.ControllerAdvice;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.filter.ServerHttpObservationFilter;
+
+/**
+ * Answers each {@link DataException} with RFC 9457 problem details. It comes last, so any {@code
+ * ExceptionHandler} of the application's wins. A bean of a subclass replaces it.
+ */
+@ControllerAdvice
+@Order(Ordered.LOWEST_PRECEDENCE)
+public class StardaoExceptionHandler {
+  private static final Log LOG = LogFactory.getLog(StardaoExceptionHandler.class);
+
+  /** Creates the handler. */
+  public StardaoExceptionHandler() {}
+
+  /**
+   * Returns the answer to {@code exception}, whose status becomes the response's. It holds no stack
+   * trace, table name or stored data.
+   */
+  protected ProblemDetail toProblemDetail(DataException exception) {
+    return Problem.of(exception);
+  }
+
+  @ExceptionHandler(DataException.class)
+  ResponseEntity<ProblemDetail> handle(
+      DataException exception, Exception thrown, HttpServletRequest request) throws Exception {
+    // Spring matches causes too, but the application may have wrapped ours to choose its own
+    // status.
+    if (thrown instanceof ErrorResponse
+        || AnnotatedElementUtils.hasAnnotation(thrown.getClass(), ResponseStatus.class)) {
+      throw thrown;
+    }
+    ProblemDetail problem = toProblemDetail(exception);
+    if (HttpStatusCode.valueOf(problem.getStatus()).is5xxServerError()) {
+      ServerHttpObservationFilter.findObservationContext(request)
+          .ifPresent(observed -> observed.setError(exception));
+      if (exception instanceof DataUnavailableException) {
+        // One line, since an outage fails every request.
+        LOG.warn(exception.getMessage() + ": " + exception.getCause());
+      } else {
+        LOG.error("A request failed with status " + problem.getStatus(), thrown);
+      }
+    }
+    return ResponseEntity.status(problem.getStatus())
+        .contentType(MediaType.APPLICATION_PROBLEM_JSON)
+        .body(problem);
+  }
+}

@@ -1,0 +1,46 @@
+package io.stardao.spring.web;
+
+import io.stardao.spring.StardaoAutoConfiguration;
+import io.stardao.spring.internal.StardaoProperties;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.web.servlet.DispatcherServlet;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Reads {@code Update} and {@code @ValidCreate} bodies, handles versions, and answers failures. */
+@AutoConfiguration(after = StardaoAutoConfiguration.class)
+@ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.SERVLET)
+@ConditionalOnClass(DispatcherServlet.class)
+@EnableConfigurationProperties(StardaoProperties.class)
+public final class StardaoWebMvcAutoConfiguration {
+
+  // Not switched off with the advice: an annotation that asks for a check must never do nothing.
+  @Bean
+  static ArgumentResolverInstaller stardaoArgumentResolverInstaller() {
+    return new ArgumentResolverInstaller();
+  }
+
+  @Bean
+  BodyAdvice stardaoBodyAdvice(StardaoProperties properties, ObjectProvider<JsonMapper> mapper) {
+    return new BodyAdvice(properties, mapper.getIfUnique(JsonMapper::shared));
+  }
+
+  @Bean
+  @ConditionalOnMissingBean
+  @ConditionalOnBooleanProperty(name = "spring.stardao.web.enabled", matchIfMissing = true)
+  StardaoExceptionHandler stardaoExceptionHandler() {
+    return new StardaoExceptionHandler();
+  }
+
+  @Bean
+  @ConditionalOnBooleanProperty(name = "spring.stardao.web.etag", matchIfMissing = true)
+  ETagAdvice stardaoETagAdvice() {
+    return new ETagAdvice();
+  }
+}
