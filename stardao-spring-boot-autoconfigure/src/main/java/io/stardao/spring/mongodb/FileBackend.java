@@ -3,7 +3,7 @@ package io.stardao.spring.mongodb;
 import de.bwaldvogel.mongo.MongoBackend;
 import de.bwaldvogel.mongo.backend.h2.H2Backend;
 import de.bwaldvogel.mongo.bson.Document;
-import io.netty.channel.Channel;
+import de.bwaldvogel.mongo.wire.message.MongoMessage;
 import io.stardao.spring.internal.MisconfigurationException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,10 +56,9 @@ final class FileBackend extends H2Backend {
   }
 
   @Override
-  public synchronized Document handleCommand(
-      Channel channel, String database, String command, Document query) {
+  public synchronized Document handleMessage(MongoMessage message) {
     try {
-      return super.handleCommand(channel, database, command, query);
+      return super.handleMessage(message);
     } finally {
       if (getMvStore().hasUnsavedChanges()) {
         commit();
