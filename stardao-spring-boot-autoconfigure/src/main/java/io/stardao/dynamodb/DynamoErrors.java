@@ -17,7 +17,6 @@ import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.dynamodb.model.ItemCollectionSizeLimitExceededException;
 import software.amazon.awssdk.services.dynamodb.model.ResourceNotFoundException;
-import software.amazon.awssdk.services.dynamodb.model.TransactionConflictException;
 
 /** The one place where the SDK's exceptions become the library's. */
 final class DynamoErrors {
@@ -79,7 +78,7 @@ final class DynamoErrors {
     if (failure instanceof AwsServiceException service) {
       return service.isThrottlingException()
           || service.isClockSkewException()
-          || service instanceof TransactionConflictException;
+          || lostToAnotherWriter(service);
     }
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       // The HTTP clients have their own types for a time-out while connecting or waiting for the
@@ -103,9 +102,9 @@ final class DynamoErrors {
           ? new DataException("The DynamoDB client could not send the request", e)
           : new DataUnavailableException(mayHaveLanded, e);
     }
-    if (service instanceof TransactionConflictException) {
+    if (lostToAnotherWriter(service)) {
       return new DataConflictException(
-          "A transaction is changing the same row. Try again", List.of(), e);
+          "A transaction or another region is changing the same row. Try again", List.of(), e);
     }
     if (service.isThrottlingException() || service.statusCode() >= SERVER_ERROR) {
       return new DataUnavailableException(mayHaveLanded, e);
@@ -139,6 +138,11 @@ final class DynamoErrors {
             ? "The table does not exist or is not ready: call initTable()"
             : "DynamoDB refused the request with " + codeOf(e),
         e);
+  }
+
+  private static boolean lostToAnotherWriter(SdkException e) {
+    return codeOf(e).equals("TransactionConflictException")
+        || codeOf(e).equals("ReplicatedWriteConflictException");
   }
 
   static String codeOf(SdkException e) {

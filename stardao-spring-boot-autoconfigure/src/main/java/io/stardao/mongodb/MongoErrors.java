@@ -50,6 +50,7 @@ final class MongoErrors {
           13436);
 
   private static final int OVERFLOW = 15;
+  private static final int DOLLAR_PREFIXED_FIELD_NAME = 52;
   private static final int WRITE_CONFLICT = 112;
   private static final int DOCUMENT_VALIDATION_FAILURE = 121;
 
@@ -144,6 +145,12 @@ final class MongoErrors {
     if (write && code == OVERFLOW) {
       return new DataValidationException(
           "", "The row is nested deeper than MongoDB's limit of 100 levels", cause);
+    }
+    if (write && code == DOLLAR_PREFIXED_FIELD_NAME) {
+      return new DataValidationException(
+          "",
+          "The row holds a key that starts with $, which this MongoDB server cannot store there",
+          cause);
     }
     if (code == DOCUMENT_VALIDATION_FAILURE) {
       return new DataValidationException(

@@ -24,6 +24,8 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClientBuilder;
 import tools.jackson.databind.JsonNode;
@@ -78,6 +80,20 @@ class DynamoFaultTest extends FaultContract {
 
     assertThat(unavailable(() -> orgs.update(id, patch("{name:'x'}"))).isOutcomeUnknown()).isTrue();
     assertThat(proxy.takeOperations()).hasSize(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "TransactionConflictException",
+        "ReplicatedWriteConflictException",
+        "RequestLimitExceeded",
+        "ThrottlingException"
+      })
+  void anUpdateThatWasTurnedAwayIsSentAgain(String error) {
+    proxy.answer("UpdateItem", Wire.dynamoError(error, "not applied"));
+
+    assertThat(orgs.updateAndLoad(id, patch("{name:'x'}")).version()).isEqualTo(2);
   }
 
   @Test

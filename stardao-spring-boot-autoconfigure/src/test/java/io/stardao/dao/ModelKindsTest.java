@@ -12,15 +12,22 @@ import io.stardao.annotation.Version;
 import io.stardao.jackson.JsonHelper;
 import io.stardao.testing.Backend;
 import io.stardao.update.Update;
+import jakarta.validation.constraints.AssertTrue;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.Size;
+import java.time.DayOfWeek;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -268,6 +275,50 @@ class ModelKindsTest {
     }
 
     assertJson(dao.load(1L), "{id:1, tags:['a'], data:'AQ=='}");
+  }
+
+  record Holders(
+      Long id,
+      com.google.common.collect.ImmutableList<Instant> list,
+      com.google.common.collect.ImmutableMap<UUID, Integer> map,
+      EnumSet<DayOfWeek> days,
+      SortedMap<Integer, String> sorted) {}
+
+  @Test
+  void containersLoadAsTheirDeclaredTypes() {
+    Holders given =
+        new Holders(
+            1L,
+            com.google.common.collect.ImmutableList.of(Instant.EPOCH),
+            com.google.common.collect.ImmutableMap.of(new UUID(1, 2), 3),
+            EnumSet.of(DayOfWeek.MONDAY),
+            new TreeMap<>(Map.of(10, "a", 9, "b")));
+    Dao<Holders, Holders, Long, String> dao = backend.dao(Holders.class, Holders.class);
+
+    assertThat(dao.create(given)).isEqualTo(given).isEqualTo(dao.load(1L));
+  }
+
+  @lombok.Data
+  static class Unusual {
+    private Long id;
+    @Updatable @AssertTrue private boolean isOpen;
+    @Updatable private List<Optional<String>> slots;
+    @Updatable private Iterable<String> names;
+  }
+
+  @Test
+  void unusualDeclarationsKeepTheirAnnotationsAndTypes() {
+    Dao<Unusual, Unusual, Long, String> dao = backend.dao(Unusual.class, Unusual.class);
+    long id = dao.create(new Unusual()).getId();
+
+    assertThat(errorsOf(() -> dao.update(id, JsonHelper.update("{open:false}", Unusual.class))))
+        .containsExactly("open must be true");
+    assertThat(
+            dao.updateAndLoad(
+                id,
+                JsonHelper.update("{open:true, slots:['a', null], names:['b']}", Unusual.class)))
+        .extracting("isOpen", "slots", "names")
+        .containsExactly(true, List.of(Optional.of("a"), Optional.empty()), List.of("b"));
   }
 
   @AutoPartial

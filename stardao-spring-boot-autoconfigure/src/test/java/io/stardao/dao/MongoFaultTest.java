@@ -91,6 +91,45 @@ class MongoFaultTest extends FaultContract {
   }
 
   @Test
+  void aKeyThatAnOldServerCannotStoreIsTheClientsError() {
+    proxy.answer(
+        "update",
+        "{ok:1, n:0, writeErrors:[{index:0, code:52, errmsg:'The dollar ($) prefixed field is not valid for storage.'}]}");
+
+    assertThat(errorsOf(() -> orgs.update(id, patch("{settings:{$a:'b'}}"))))
+        .singleElement()
+        .asString()
+        .contains("starts with $");
+  }
+
+  @Test
+  void aCollectionWithNoIndexesIsCreatedThroughItsIdIndexWithNoOptions() {
+    orgs.dropAndInitTable();
+
+    assertThat(proxy.takeRequests())
+        .filteredOn(request -> request.operation().equals("createIndexes"))
+        .singleElement()
+        .satisfies(
+            request ->
+                assertThat(request.json().get("indexes"))
+                    .hasToString("[{\"key\":{\"_id\":1},\"name\":\"_id_\"}]"));
+  }
+
+  @Test
+  void aLatePageSeeksInsteadOfSkipping() {
+    orgs.create(acme().id(0L).build());
+    String cursor = orgs.list(null, 1).getNext();
+    proxy.reset();
+
+    orgs.list(cursor, 1);
+
+    JsonNode find = proxy.takeRequests().get(0).json();
+    assertThat(find.has("skip")).isFalse();
+    assertThat(find.get("limit").asInt()).isEqualTo(2);
+    assertThat(find.get("filter").toString()).contains("{\"_id\":{\"$gt\":0}}");
+  }
+
+  @Test
   void anUnmetWriteConcernLeavesTheOutcomeUnknown() {
     proxy.answer(
         "update",

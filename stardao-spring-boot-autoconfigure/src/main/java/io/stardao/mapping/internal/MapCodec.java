@@ -49,7 +49,7 @@ final class MapCodec implements Codec {
     ScalarCodec.expect(in, ValueReader.Type.OBJECT, "an object").startObject();
     for (String name = in.nextName(); name != null; name = in.nextName()) {
       try {
-        entries.put(javaKey(name), valueCodec.readNullable(in));
+        entries.put(javaKey(name), type.content().orAbsent(valueCodec.readNullable(in)));
       } catch (RuntimeException e) {
         throw Misfit.of(e).at(name);
       }

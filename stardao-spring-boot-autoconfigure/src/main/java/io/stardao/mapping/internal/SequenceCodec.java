@@ -32,7 +32,7 @@ record SequenceCodec(ValueType type, Codec elementCodec) implements Codec {
     ScalarCodec.expect(in, ValueReader.Type.ARRAY, "an array").startArray();
     while (in.nextElement()) {
       try {
-        elements.add(elementCodec.readNullable(in));
+        elements.add(type.content().orAbsent(elementCodec.readNullable(in)));
       } catch (RuntimeException e) {
         throw Misfit.of(e).at(elements.size());
       }

@@ -1,7 +1,10 @@
 package io.stardao.model.internal;
 
 import java.lang.reflect.Array;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -10,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.LinkedList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -24,16 +28,43 @@ public final class Containers {
   private static final List<Class<?>> MAPS =
       List.of(LinkedHashMap.class, TreeMap.class, ConcurrentHashMap.class, EnumMap.class);
 
+  /** Guava's immutable collections, and any others that have a static {@code copyOf} as they do. */
+  private static final ClassValue<Optional<Method>> COPY_OF =
+      new ClassValue<>() {
+        @Override
+        protected Optional<Method> computeValue(Class<?> type) {
+          Class<?> source = Map.class.isAssignableFrom(type) ? Map.class : Collection.class;
+          return Arrays.stream(type.getMethods())
+              .filter(
+                  method ->
+                      method.getName().equals("copyOf")
+                          && Modifier.isStatic(method.getModifiers())
+                          && method.getReturnType() == type
+                          && Arrays.equals(method.getParameterTypes(), new Class<?>[] {source}))
+              .findFirst();
+        }
+      };
+
   private Containers() {}
 
   static boolean isSequence(Class<?> type) {
-    return type.isArray()
-        || (Collection.class.isAssignableFrom(type)
-            && SEQUENCES.stream().anyMatch(type::isAssignableFrom));
+    return type.isArray() || (Collection.class.isAssignableFrom(type) && canBuild(type, SEQUENCES));
   }
 
   static boolean isMap(Class<?> type) {
-    return Map.class.isAssignableFrom(type) && MAPS.stream().anyMatch(type::isAssignableFrom);
+    return Map.class.isAssignableFrom(type) && canBuild(type, MAPS);
+  }
+
+  private static boolean canBuild(Class<?> type, List<Class<?>> known) {
+    return known.stream().anyMatch(type::isAssignableFrom) || COPY_OF.get(type).isPresent();
+  }
+
+  private static Object copyOf(Class<?> type, Object content) {
+    try {
+      return COPY_OF.get(type).orElseThrow().invoke(null, content);
+    } catch (ReflectiveOperationException e) {
+      throw Access.unchecked(e);
+    }
   }
 
   /** Returns {@code elements} as the declared sequence type, which may be the list itself. */
@@ -56,9 +87,12 @@ public final class Containers {
     if (raw == EnumSet.class) {
       return enumSet(type.content().rawClass(), elements);
     }
-    return raw.isAssignableFrom(TreeSet.class)
-        ? new TreeSet<>(elements)
-        : new LinkedList<>(elements);
+    if (raw.isAssignableFrom(TreeSet.class)) {
+      return new TreeSet<>(elements);
+    }
+    return raw.isAssignableFrom(LinkedList.class)
+        ? new LinkedList<>(elements)
+        : copyOf(raw, elements);
   }
 
   /** Returns {@code entries} as the declared map type, which may be the map itself. */
@@ -71,9 +105,12 @@ public final class Containers {
     if (raw == EnumMap.class) {
       return enumMap(type.key().rawClass(), entries);
     }
-    return raw.isAssignableFrom(TreeMap.class)
-        ? new TreeMap<>(entries)
-        : new ConcurrentHashMap<>(entries);
+    if (raw.isAssignableFrom(TreeMap.class)) {
+      return new TreeMap<>(entries);
+    }
+    return raw.isAssignableFrom(ConcurrentHashMap.class)
+        ? new ConcurrentHashMap<>(entries)
+        : copyOf(raw, entries);
   }
 
   /** Returns the elements of a collection or of an array of any component type. */

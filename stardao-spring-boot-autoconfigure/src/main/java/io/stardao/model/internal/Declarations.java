@@ -28,7 +28,9 @@ public final class Declarations {
       return;
     }
     for (Field field : type.getDeclaredFields()) {
-      if (field.getName().equals(name) && !Modifier.isStatic(field.getModifiers())) {
+      // Lombok gives a field "isOpen" the getter isOpen(), which Jackson calls "open".
+      if ((field.getName().equals(name) || field.getName().equals(getterName))
+          && !Modifier.isStatic(field.getModifiers())) {
         elements.add(field);
       }
     }

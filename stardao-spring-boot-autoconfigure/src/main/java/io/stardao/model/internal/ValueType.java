@@ -109,9 +109,20 @@ public final class ValueType {
     return kind == Kind.ANY ? ValueTypes.STRING : requireNonNull(key);
   }
 
-  /** Returns the element type of a {@code SEQUENCE} or the value type of a {@code MAP}. */
+  /**
+   * Returns the type of its elements or map values, which is {@code ANY} where the declaration does
+   * not say.
+   */
   public ValueType content() {
-    return kind == Kind.ANY ? ValueTypes.ANY : requireNonNull(content);
+    return content == null ? ValueTypes.ANY : content;
+  }
+
+  /**
+   * Returns an element as its container holds it: null becomes an empty optional where that is
+   * declared.
+   */
+  public @Nullable Object orAbsent(@Nullable Object element) {
+    return element != null ? element : Wrapper.wrap(rawClass(), null);
   }
 
   /** Returns the type of a member: by property name in a model, and for any key in a map. */

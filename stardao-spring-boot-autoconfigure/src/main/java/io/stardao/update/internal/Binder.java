@@ -181,7 +181,9 @@ final class Binder<C> {
   private Change custom(Object json, Bindings.BoundValue<C> bound, String path) {
     Object value;
     try {
-      value = Wrapper.unwrap(bound.slot.read(json, context));
+      // A property's optional is taken off; one that is an element stays on.
+      Class<?> declared = bound.type.rawClass();
+      value = Wrapper.wrap(declared, Wrapper.unwrap(bound.slot.read(json, context)));
     } catch (RuntimeException refused) {
       return refuse(path, "is not valid");
     }

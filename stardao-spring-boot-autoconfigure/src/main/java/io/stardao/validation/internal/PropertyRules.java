@@ -41,6 +41,9 @@ final class PropertyRules {
     if (property.accessor() instanceof Method getter) {
       names.add(AccessorNames.nameOf(getter.getName(), getter.getReturnType()));
     }
+    property.declarations().elements().stream()
+        .filter(Field.class::isInstance)
+        .forEach(field -> names.add(((Field) field).getName()));
     for (String name : names) {
       PropertyDescriptor descriptor = bean.getConstraintsForProperty(name);
       if (descriptor != null && inspect(descriptor, property.declaredType(), 0)) {

@@ -6,6 +6,7 @@ import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
+import io.stardao.model.internal.Wrapper;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.Changes;
 import io.stardao.update.internal.Member;
@@ -16,6 +17,8 @@ import jakarta.validation.ConstraintViolation;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** One check of one tree of changes against a model. */
@@ -165,7 +168,7 @@ final class Walk {
   }
 
   private void object(Change.Value value, ValueType type, String path, Scope scope) {
-    Object instance = value.value();
+    Object instance = Objects.requireNonNullElse(Wrapper.unwrap(value.value()), value.value());
     if (type.kind() == ValueType.Kind.SEQUENCE || type.kind() == ValueType.Kind.MAP) {
       value(Changes.open(instance, type, scope.trust(), names), type, path, scope);
       return;
@@ -186,6 +189,14 @@ final class Walk {
           type.content(),
           path,
           scope);
+    } else if (instance instanceof Map<?, ?> map) {
+      map.forEach(
+          (key, entry) ->
+              value(
+                  Changes.valueOrUnset(entry),
+                  type.content(),
+                  FieldPath.element(path, key),
+                  scope));
     }
   }
 

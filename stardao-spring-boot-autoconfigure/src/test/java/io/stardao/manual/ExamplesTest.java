@@ -1,0 +1,156 @@
+package io.stardao.manual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.stardao.dao.Dao;
+import io.stardao.dao.DaoContext;
+import io.stardao.jackson.JsonHelper;
+import io.stardao.memory.InMemoryDao;
+import io.stardao.testing.FaultProxy;
+import io.stardao.testing.ProxiedMongo;
+import io.stardao.testing.TestDynamo;
+import io.stardao.update.Update;
+import io.stardao.validation.DefaultValidator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import org.junit.jupiter.api.Test;
+
+/** Runs the code that the manual shows. */
+class ExamplesTest {
+  private final Dao<Book, PartialBook, UUID, String> books =
+      new InMemoryDao<>(Book.class, PartialBook.class);
+  private final UUID id = books.create(dune()).id();
+
+  private static PartialBook dune() {
+    return PartialBook.builder().isbn("1").title("Dune").shelf("A").copies(2).build();
+  }
+
+  @Test
+  void partial() {
+    // docs:start partial
+    PartialBook partial = PartialBook.builder().title("Dune").copies(2).build();
+
+    assertThat(partial.title()).contains("Dune");
+    assertThat(partial.shelf()).isEmpty();
+    // docs:end partial
+  }
+
+  @Test
+  void crud() {
+    // docs:start crud
+    Book book =
+        books.create(PartialBook.builder().isbn("2").title("Emma").shelf("B").copies(1).build());
+
+    // Set the shelf, unset the keywords, and leave the rest alone.
+    books.update(
+        book.id(), books.updateOf(PartialBook.builder().shelf("C").build(), List.of("keywords")));
+
+    // Compute from the stored row; if another writer comes first, this runs again.
+    Book restocked =
+        books.modify(
+            book.id(),
+            row -> books.updateOf(PartialBook.builder().copies(row.copies() + 1).build()));
+
+    books.delete(book.id(), restocked.version());
+    // docs:end crud
+
+    assertThat(restocked)
+        .extracting(Book::shelf, Book::copies, Book::version)
+        .containsExactly("C", 2, 3L);
+    assertThat(books.loadOpt(book.id())).isEmpty();
+  }
+
+  @Test
+  void context() {
+    // docs:start context
+    DaoContext context =
+        DaoContext.builder()
+            .auditorProvider(() -> Optional.of("nightly-job"))
+            .maxPageLimit(200)
+            .build();
+    Dao<Book, PartialBook, UUID, String> dao =
+        new InMemoryDao<>(Book.class, PartialBook.class, context);
+    // docs:end context
+
+    assertThat(dao.updateAndLoad(dao.create(dune()).id(), dao.updateOf(dune())).changedBy())
+        .contains("nightly-job");
+  }
+
+  // docs:start combine
+  Book edit(UUID id, Update<PartialBook> fromClient) {
+    Update<PartialBook> update = fromClient;
+    if (fromClient.isUpdateField("title")) {
+      // No client may set "reviewed". The server may, in the same write.
+      update = update.and(books.updateOf(PartialBook.builder().reviewed(false).build()));
+    }
+    return books.updateAndLoad(id, update);
+  }
+
+  // docs:end combine
+
+  @Test
+  void combine() {
+    assertThat(edit(id, JsonHelper.update("{title:'Dune Messiah'}", PartialBook.class)).reviewed())
+        .contains(false);
+  }
+
+  // docs:start whole
+  Book editCheckingTheWholeRow(UUID id, Update<PartialBook> update) {
+    return books.modify(
+        id,
+        current -> {
+          DefaultValidator.validateUpdate(update, books, current);
+          return update;
+        });
+  }
+
+  // docs:end whole
+
+  @Test
+  void whole() {
+    assertThat(
+            editCheckingTheWholeRow(
+                    id, JsonHelper.update("{publisher:{name:'Chilton'}}", PartialBook.class))
+                .publisher())
+        .isPresent();
+  }
+
+  @Test
+  void mongoDb() {
+    try (ProxiedMongo mongo = new ProxiedMongo()) {
+      MongoBookDao dao = new MongoBookDao(mongo.newCollection());
+      dao.initTable();
+      Book book = dao.addCopies(dao.create(dune()).id(), 3);
+
+      assertThat(dao.loadByIsbn("1")).isEqualTo(book).extracting(Book::copies).isEqualTo(5);
+      assertThat(dao.renameShelves(Map.of("A", "B"))).isOne();
+      assertThat(dao.onShelf("B", null, 5).getData()).extracting(Book::version).containsExactly(3L);
+
+      // The stand-in has neither text search nor explain, so only the requests are checked.
+      mongo.proxy().reset();
+      mongo
+          .proxy()
+          .answer("find", "{ok:1, cursor:{id:{$numberLong:'0'}, ns:'test.book', firstBatch:[]}}");
+      mongo.proxy().answer("explain", "{ok:1}");
+      dao.search("dune");
+      dao.explainShelf("B");
+      List<FaultProxy.Request> sent = mongo.proxy().takeRequests();
+      assertThat(sent.get(0).json().at("/filter/$text/$search").asString()).isEqualTo("dune");
+      assertThat(sent.get(1).json().at("/explain/filter/shelf").asString()).isEqualTo("B");
+    }
+  }
+
+  @Test
+  void dynamoDb() {
+    DynamoBookDao dao =
+        new DynamoBookDao(
+            TestDynamo.builder(TestDynamo.standInPort()).build(), TestDynamo.newTableName());
+    dao.initTable();
+    Book book = dao.addCopies(dao.create(dune()).id(), 3);
+
+    assertThat(dao.loadByIsbn("1")).isEqualTo(book).extracting(Book::copies).isEqualTo(5);
+    assertThat(dao.onShelf("A", null, 5).getData()).containsExactly(book);
+  }
+}

@@ -1,0 +1,83 @@
+package io.stardao.manual;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Keeps the README and the docs in step with the code. */
+class ManualTest {
+  private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
+  private static final Pattern JAVA_BLOCK =
+      Pattern.compile(
+          "(?m)(?:^<!-- snippet: ([^#\\s]+)(?:#(\\S+))? -->\\n)?^```java\\n((?s:.*?))^```$");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)[^)]*\\)");
+
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(ROOT.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of(ROOT.resolve("README.md")),
+              docs.filter(page -> page.toString().endsWith(".md")).sorted())
+          .toList();
+    }
+  }
+
+  /**
+   * Returns the lines between a name's markers, or with no name all but the package and the
+   * imports.
+   */
+  private static String snippet(Path source, String name) throws IOException {
+    List<String> lines = Files.readAllLines(source);
+    Stream<String> chosen =
+        name == null
+            ? lines.stream()
+                .filter(line -> !line.startsWith("package ") && !line.startsWith("import "))
+            : lines.stream()
+                .dropWhile(line -> !line.trim().equals("// docs:start " + name))
+                .takeWhile(line -> !line.trim().equals("// docs:end " + name));
+    return chosen
+        .filter(line -> !line.trim().startsWith("// docs:"))
+        .collect(Collectors.joining("\n"))
+        .stripTrailing()
+        .stripIndent()
+        .strip();
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyJavaBlockIsCodeThatTheBuildCompiles(Path page) throws IOException {
+    Matcher block = JAVA_BLOCK.matcher(Files.readString(page));
+    while (block.find()) {
+      assertThat(block.group(1)).as("the snippet comment before%n%s", block.group(3)).isNotNull();
+      assertThat(block.group(3).strip())
+          .isNotEmpty()
+          .isEqualTo(snippet(ROOT.resolve(block.group(1)), block.group(2)));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyLinkLeadsToAFile(Path page) throws IOException {
+    assertThat(
+            LINK.matcher(Files.readString(page))
+                .results()
+                .map(link -> page.resolveSibling(link.group(1))))
+        .allSatisfy(target -> assertThat(target).exists());
+  }
+
+  @Test
+  void theReadmeListsEveryPage() throws IOException {
+    assertThat(Files.readString(ROOT.resolve("README.md")))
+        .contains(
+            pages().stream().skip(1).map(page -> "(docs/" + page.getFileName() + ")").toList());
+  }
+}
