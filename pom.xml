@@ -28,6 +28,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <skipTests>false</skipTests>
+    <!-- Builds and tests end before the optimizing compiler pays off; .mvn/jvm.config says the same for Maven. -->
+    <argLine>-XX:TieredStopAtLevel=1</argLine>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
 
