@@ -1,0 +1,109 @@
+package io.stardao.transfer;
+
+import io.stardao.dao.internal.Schema;
+import io.stardao.mapping.internal.Codec;
+import io.stardao.mapping.internal.MappingPlan;
+import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.ModelCodec;
+import io.stardao.mapping.internal.TreeWriter;
+import io.stardao.model.internal.JsonNames;
+import io.stardao.model.internal.Property;
+import io.stardao.model.internal.Shape;
+import io.stardao.model.internal.ValueType;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a file's fields are called, and where the model says which type a value has. */
+final class RowLayout {
+  /** The field that marks a row as MongoDB's extended JSON. */
+  static final String MONGO_ID = "_id";
+
+  /** The type of a value whose stored form the model does not tell. */
+  static final ValueType UNTYPED = ValueType.of(Object.class);
+
+  private final Schema schema;
+  private final MappingPlan plan;
+  private final Map<Shape, Map<String, Property>> names = new HashMap<>();
+
+  RowLayout(Schema schema) {
+    this.schema = schema;
+    this.plan =
+        new MappingPlan(
+            schema.modelClass(),
+            schema.plan().partial().shape().rawClass(),
+            schema.context().getStorageModules(),
+            null);
+  }
+
+  ModelCodec model() {
+    return plan.model();
+  }
+
+  Shape shape() {
+    return schema.shape();
+  }
+
+  List<Property> keys() {
+    return schema.keys().properties();
+  }
+
+  Codec codecFor(ValueType type) {
+    return plan.codecFor(type.rawClass());
+  }
+
+  /** Returns a model as maps and lists, under its storage names. */
+  Map<String, Object> treeOf(Object row) {
+    try {
+      TreeWriter writer = new TreeWriter(0);
+      model().write(writer, row);
+      return writer.row();
+    } catch (Misfit misfit) {
+      throw misfit.inRow(keys().get(0).get(row)).toLoadFailure(schema.modelClass());
+    }
+  }
+
+  static ValueType typeOf(Property property) {
+    return property.hasCustomSerializer() ? UNTYPED : property.type();
+  }
+
+  /** Returns a value's kind, which is {@code OPAQUE} wherever Jackson decides its stored form. */
+  ValueType.Kind kindOf(ValueType type) {
+    boolean byModule =
+        type.kind() == ValueType.Kind.MODEL
+            && !schema.context().getStorageModules().isEmpty()
+            && !(codecFor(type) instanceof ModelCodec);
+    return byModule || type.traits().customSerialized() ? ValueType.Kind.OPAQUE : type.kind();
+  }
+
+  /** Returns a row's name for a property: never the one that would mark it as extended JSON. */
+  String nameInRow(Property property) {
+    if (!property.storageName().equals(MONGO_ID)) {
+      return property.storageName();
+    }
+    return model().storedAs(property.name()) == null ? property.name() : Tags.PREFIX + "id";
+  }
+
+  /** Returns the property with that storage name, else property name, else JSON name; or null. */
+  @Nullable Property propertyCalled(Shape owner, String name) {
+    return names.computeIfAbsent(owner, this::namesOf).get(name);
+  }
+
+  private Map<String, Property> namesOf(Shape owner) {
+    Map<String, Property> byName = new HashMap<>();
+    List<JsonNames> namings =
+        List.of(
+            (shape, property) -> property.storageName(),
+            (shape, property) -> nameInRow(property),
+            (shape, property) -> property.name(),
+            JsonNames.DECLARED,
+            schema.names());
+    for (JsonNames naming : namings) {
+      owner
+          .properties()
+          .forEach(property -> byName.putIfAbsent(naming.of(owner, property), property));
+    }
+    return byName;
+  }
+}
