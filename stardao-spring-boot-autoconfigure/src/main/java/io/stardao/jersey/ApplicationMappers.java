@@ -1,0 +1,86 @@
+package io.stardao.jersey;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.stardao.dao.Results;
+import io.stardao.model.internal.Lazy;
+import io.stardao.update.UpdateSettings;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.ext.ContextResolver;
+import jakarta.ws.rs.ext.Providers;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Method;
+import java.util.Collections;
+import java.util.Objects;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the application's mapper, and puts the module on it before JAX-RS first uses it. */
+final class ApplicationMappers {
+  private final @Nullable UpdateSettings settings;
+  private final Set<ObjectMapper> prepared = Collections.newSetFromMap(new WeakHashMap<>());
+  private final Lazy<ObjectMapper> fallback =
+      new Lazy<>(() -> new ObjectMapper().findAndRegisterModules());
+  private volatile @Nullable Function<Class<?>, @Nullable ObjectMapper> lookup;
+  private volatile @Nullable ObjectMapper lastPrepared;
+
+  /** With null {@code settings}, a module that the application registered itself stays in force. */
+  ApplicationMappers(@Nullable UpdateSettings settings) {
+    this.settings = settings;
+  }
+
+  /** Returns the mapper that the application uses for {@code type}, with the module on it. */
+  ObjectMapper prepare(Providers providers, Class<?> type) {
+    Function<Class<?>, @Nullable ObjectMapper> known = lookup;
+    if (known == null) {
+      known = lookupIn(providers);
+      lookup = known;
+    }
+    return prepare(Objects.requireNonNullElseGet(known.apply(type), fallback));
+  }
+
+  ObjectMapper prepare(ObjectMapper mapper) {
+    if (mapper != lastPrepared) {
+      synchronized (prepared) {
+        if (prepared.add(mapper) && (settings != null || !StardaoJackson2Module.isOn(mapper))) {
+          mapper.registerModule(
+              new StardaoJackson2Module(settings == null ? UpdateSettings.defaults() : settings));
+        }
+        lastPrepared = mapper;
+      }
+    }
+    return mapper;
+  }
+
+  private static Function<Class<?>, @Nullable ObjectMapper> lookupIn(Providers providers) {
+    MediaType json = MediaType.APPLICATION_JSON_TYPE;
+    Object writer =
+        providers.getMessageBodyWriter(Results.class, Results.class, new Annotation[0], json);
+    Method locate = writer == null ? null : locateMapperOf(writer.getClass());
+    if (locate == null) {
+      ContextResolver<ObjectMapper> resolver =
+          providers.getContextResolver(ObjectMapper.class, json);
+      return type -> resolver == null ? null : resolver.getContext(type);
+    }
+    // Jackson's provider prefers the mapper that it was given, and else asks a ContextResolver.
+    return type -> {
+      try {
+        return (ObjectMapper) locate.invoke(writer, type, json);
+      } catch (ReflectiveOperationException e) {
+        throw new IllegalStateException(
+            "Could not get the mapper of " + locate.getDeclaringClass().getName(), e);
+      }
+    };
+  }
+
+  /** By name, since Jersey ships a copy of Jackson's provider in a package of its own. */
+  private static @Nullable Method locateMapperOf(Class<?> provider) {
+    try {
+      Method method = provider.getMethod("locateMapper", Class.class, MediaType.class);
+      return ObjectMapper.class.isAssignableFrom(method.getReturnType()) ? method : null;
+    } catch (NoSuchMethodException notJackson) {
+      return null;
+    }
+  }
+}

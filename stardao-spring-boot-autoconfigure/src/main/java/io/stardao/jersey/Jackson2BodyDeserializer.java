@@ -1,0 +1,116 @@
+package io.stardao.jersey;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.exc.StreamReadException;
+import com.fasterxml.jackson.databind.DeserializationConfig;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.exc.InvalidDefinitionException;
+import io.stardao.exception.DataValidationException;
+import io.stardao.model.internal.Shape;
+import io.stardao.update.ExpectedVersion;
+import io.stardao.update.Update;
+import io.stardao.update.internal.BodyReader;
+import io.stardao.update.internal.JsonTokens;
+import io.stardao.update.internal.ReadLimits;
+import java.io.CharConversionException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.CharacterCodingException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an {@link Update} or a {@link CreateBody} of one partial class. */
+final class Jackson2BodyDeserializer extends JsonDeserializer<Object> {
+  private final BodyReader<DeserializationContext> reader;
+  private final ReadLimits limits;
+  private final boolean create;
+
+  Jackson2BodyDeserializer(JavaType type, DeserializationConfig config, ReadLimits limits)
+      throws InvalidDefinitionException {
+    JavaType partial = type.containedTypeOrUnknown(0);
+    if (partial.isJavaLangObject()) {
+      throw InvalidDefinitionException.from(
+          (JsonParser) null,
+          "Update needs its type argument: read it as Update<PartialX>, with a TypeReference",
+          type);
+    }
+    this.reader =
+        new BodyReader<>(
+            Shape.of(partial.getRawClass()),
+            new Jackson2Binding(new Jackson2Names(config)),
+            limits);
+    this.limits = limits;
+    this.create = type.hasRawClass(CreateBody.class);
+  }
+
+  /** Words what the parser threw. Its own message may quote the body or name Java classes. */
+  static DataValidationException malformed(IOException e) {
+    if (e instanceof StreamConstraintsException) {
+      return new DataValidationException(
+          "",
+          "The body passes a limit of the JSON parser: a number, name or string is too long",
+          e);
+    }
+    JsonLocation at = e instanceof JsonProcessingException parsing ? parsing.getLocation() : null;
+    return at == null
+        ? BodyReader.malformed(0, 0, e)
+        : BodyReader.malformed(at.getLineNr(), at.getColumnNr(), e);
+  }
+
+  /** Returns true if it blames the bytes, and not the connection or the mapper's set-up. */
+  static boolean isMalformed(IOException e) {
+    return e instanceof StreamReadException
+        || e instanceof StreamConstraintsException
+        || e instanceof CharConversionException
+        || e instanceof CharacterCodingException;
+  }
+
+  @Override
+  public Object deserialize(JsonParser parser, DeserializationContext context) throws IOException {
+    ExpectedVersion expected = RequestBody.claim(limits);
+    try {
+      JsonTokens tokens = new Jackson2Tokens(parser);
+      return create
+          ? new CreateBody<>(reader.readCreate(tokens, context))
+          : Update.from(reader.readUpdate(tokens, context)).expecting(expected);
+    } catch (UncheckedIOException e) {
+      IOException cause = requireNonNull(e.getCause());
+      if (isMalformed(cause)) {
+        throw malformed(cause);
+      }
+      throw cause;
+    } catch (NumberFormatException e) {
+      throw new DataValidationException("", "The body holds a number that is out of range", e);
+    } catch (DataValidationException e) {
+      if (context.getAttribute(InvalidDefinitionException.class) instanceof IOException setUp) {
+        throw setUp;
+      }
+      throw e;
+    }
+  }
+
+  @Override
+  public @Nullable Object getNullValue(DeserializationContext context) {
+    JsonParser parser = context.getParser();
+    boolean wholeBody =
+        parser != null
+            && parser.hasToken(JsonToken.VALUE_NULL)
+            && parser.getParsingContext().inRoot();
+    if (wholeBody) {
+      throw BodyReader.notAnObject();
+    }
+    return null;
+  }
+
+  @Override
+  public boolean isCachable() {
+    return true;
+  }
+}

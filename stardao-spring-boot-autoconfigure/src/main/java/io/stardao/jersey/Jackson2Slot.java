@@ -1,0 +1,172 @@
+package io.stardao.jersey;
+
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.annotation.JsonFormat;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.databind.AnnotationIntrospector;
+import com.fasterxml.jackson.databind.BeanProperty;
+import com.fasterxml.jackson.databind.DeserializationContext;
+import com.fasterxml.jackson.databind.JavaType;
+import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.deser.SettableBeanProperty;
+import com.fasterxml.jackson.databind.deser.impl.UnsupportedTypeDeserializer;
+import com.fasterxml.jackson.databind.deser.std.StdDelegatingDeserializer;
+import com.fasterxml.jackson.databind.exc.InvalidDefinitionException;
+import com.fasterxml.jackson.databind.introspect.AnnotatedMember;
+import com.fasterxml.jackson.databind.jsontype.TypeDeserializer;
+import com.fasterxml.jackson.databind.util.TokenBuffer;
+import io.stardao.update.internal.JsonBinding;
+import io.stardao.update.internal.JsonObject;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A slot of a Jackson 2 mapper. */
+record Jackson2Slot(
+    JavaType type,
+    @Nullable BeanProperty property,
+    JsonDeserializer<Object> deserializer,
+    @Nullable TypeDeserializer typeDeserializer,
+    boolean customContent)
+    implements JsonBinding.Slot<DeserializationContext> {
+
+  static Jackson2Slot of(SettableBeanProperty property, DeserializationContext context) {
+    AnnotationIntrospector annotations = context.getAnnotationIntrospector();
+    AnnotatedMember member = property.getMember();
+    boolean customContent =
+        Stream.of(
+                annotations.findContentDeserializer(member),
+                annotations.findKeyDeserializer(member),
+                annotations.findDeserializationContentConverter(member))
+            .anyMatch(Objects::nonNull);
+    return new Jackson2Slot(
+            property.getType(),
+            property,
+            property.getValueDeserializer(),
+            property.getValueTypeDeserializer(),
+            customContent)
+        .unwrapped(context);
+  }
+
+  static Jackson2Slot of(
+      JavaType type, @Nullable BeanProperty property, DeserializationContext context) {
+    TypeDeserializer typed =
+        type.getTypeHandler() instanceof TypeDeserializer onProperty
+            ? onProperty
+            : Io.get(() -> context.getFactory().findTypeDeserializer(context.getConfig(), type));
+    return new Jackson2Slot(
+            type,
+            property,
+            Io.get(() -> context.findContextualValueDeserializer(type, property)),
+            typed == null ? null : typed.forProperty(property),
+            false)
+        .unwrapped(context);
+  }
+
+  private Jackson2Slot unwrapped(DeserializationContext context) {
+    return type.isReferenceType() && isStandard() ? content(context) : this;
+  }
+
+  @Override
+  public boolean isStandard() {
+    String maker = deserializer.getClass().getName();
+    return (maker.startsWith("com.fasterxml.jackson.") || maker.startsWith("io.stardao.jersey."))
+        && !(deserializer instanceof StdDelegatingDeserializer)
+        && !(deserializer instanceof UnsupportedTypeDeserializer)
+        && typeDeserializer == null
+        && !customContent;
+  }
+
+  @Override
+  public boolean isFormatted() {
+    return property != null && property.getAnnotation(JsonFormat.class) != null;
+  }
+
+  @Override
+  public boolean isVisible(DeserializationContext context) {
+    return context.getActiveView() == null
+        || !(property instanceof SettableBeanProperty settable)
+        || settable.visibleInView(context.getActiveView());
+  }
+
+  @Override
+  public Jackson2Slot content(DeserializationContext context) {
+    return of(type.getContentType(), property, context);
+  }
+
+  @Override
+  public @Nullable String typeIdName() {
+    return typeDeserializer == null
+        ? null
+        : switch (typeDeserializer.getTypeInclusion()) {
+          case WRAPPER_ARRAY, WRAPPER_OBJECT -> null;
+          default -> Objects.toString(typeDeserializer.getPropertyName(), "");
+        };
+  }
+
+  @Override
+  public @Nullable Object read(Object json, DeserializationContext context) {
+    try (TokenBuffer buffer = new TokenBuffer(context.getParser().getCodec(), false)) {
+      write(json, buffer);
+      JsonParser parser = buffer.asParserOnFirstToken();
+      return typeDeserializer == null
+          ? deserializer.deserialize(parser, context)
+          : deserializer.deserializeWithType(parser, context, typeDeserializer);
+    } catch (IOException e) {
+      if (e instanceof InvalidDefinitionException) {
+        // The reader blames the client for whatever a slot throws, but this is the server's fault.
+        context.setAttribute(InvalidDefinitionException.class, e);
+      }
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public Object readKey(String key, DeserializationContext context) {
+    return requireNonNull(
+        Io.get(
+            () ->
+                context
+                    .findKeyDeserializer(type.getKeyType(), property)
+                    .deserializeKey(key, context)));
+  }
+
+  private static void write(@Nullable Object json, TokenBuffer out) throws IOException {
+    if (json instanceof JsonObject object) {
+      out.writeStartObject();
+      for (int i = 0; i < object.size(); i++) {
+        out.writeFieldName(object.name(i));
+        write(object.value(i), out);
+      }
+      out.writeEndObject();
+    } else if (json instanceof List<?> list) {
+      out.writeStartArray();
+      for (Object element : list) {
+        write(element, out);
+      }
+      out.writeEndArray();
+    } else if (json instanceof String text) {
+      out.writeString(text);
+    } else if (json instanceof Boolean flag) {
+      out.writeBoolean(flag);
+    } else if (json instanceof BigDecimal number) {
+      out.writeNumber(number);
+    } else if (json instanceof BigInteger number) {
+      out.writeNumber(number);
+    } else if (json instanceof Long number) {
+      out.writeNumber(number.longValue());
+    } else if (json instanceof Integer number) {
+      out.writeNumber(number.intValue());
+    } else if (json == null) {
+      out.writeNull();
+    } else {
+      out.writeEmbeddedObject(json);
+    }
+  }
+}
