@@ -1,0 +1,83 @@
+package io.stardao.openapi;
+
+import io.stardao.model.internal.Declarations;
+import io.stardao.model.internal.Property;
+import io.stardao.model.internal.ValueType;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.AnnotatedParameterizedType;
+import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.ParameterizedType;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A property's value, an element or a map value, with the annotations that speak of it.
+ *
+ * @param declarations its type, without an enclosing optional, in each place that declares it
+ */
+record Value(ValueType type, List<Annotation> annotations, List<AnnotatedType> declarations) {
+  static Value of(Property property) {
+    List<AnnotatedElement> elements = property.declarations().elements();
+    return of(property.type(), elements, elements.stream().map(Declarations::typeOf).toList());
+  }
+
+  private static Value of(
+      ValueType type, List<AnnotatedElement> members, List<AnnotatedType> declared) {
+    List<AnnotatedType> unwrapped = declared.stream().map(Value::withoutOptional).toList();
+    List<Annotation> annotations =
+        Stream.of(members, declared, unwrapped)
+            .<AnnotatedElement>flatMap(List::stream)
+            .flatMap(element -> Arrays.stream(element.getAnnotations()))
+            .distinct()
+            .toList();
+    return new Value(type, annotations, unwrapped);
+  }
+
+  private static AnnotatedType withoutOptional(AnnotatedType type) {
+    return type instanceof AnnotatedParameterizedType generic
+            && ((ParameterizedType) generic.getType()).getRawType() == Optional.class
+        ? generic.getAnnotatedActualTypeArguments()[0]
+        : type;
+  }
+
+  /** Returns its elements or map values. */
+  Value content() {
+    List<AnnotatedType> contents = new ArrayList<>();
+    for (AnnotatedType declaration : declarations) {
+      if (declaration instanceof AnnotatedParameterizedType generic) {
+        AnnotatedType[] arguments = generic.getAnnotatedActualTypeArguments();
+        contents.add(arguments[arguments.length - 1]);
+      }
+    }
+    return of(type.content(), List.of(), contents);
+  }
+
+  <A extends Annotation> @Nullable A find(Class<A> wanted) {
+    return annotations.stream()
+        .filter(wanted::isInstance)
+        .map(wanted::cast)
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Returns its {@code @Schema}, or null. */
+  io.swagger.v3.oas.annotations.media.@Nullable Schema documentation() {
+    return find(io.swagger.v3.oas.annotations.media.Schema.class);
+  }
+
+  /** Returns true if custom code or a {@code @Schema} decides its JSON, and not its Java type. */
+  boolean isCustom() {
+    var documented = documentation();
+    return type.kind() == ValueType.Kind.OPAQUE
+        || (type.traits().customSerialized() && type.kind() != ValueType.Kind.ENUM)
+        || (documented != null
+            && (documented.implementation() != Void.class
+                || !documented.type().isEmpty()
+                || !documented.ref().isEmpty()));
+  }
+}
