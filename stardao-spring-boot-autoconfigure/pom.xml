@@ -13,6 +13,11 @@
   <name>Stardao library and auto-configuration</name>
   <description>The DAOs, the annotation processor and their Spring Boot auto-configuration</description>
 
+  <properties>
+    <!-- Tests that the stand-in server cannot run. The profile below includes them. -->
+    <excludedGroups>real-mongodb</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>tools.jackson.core</groupId>
@@ -205,4 +210,18 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>real-mongodb</id>
+      <activation>
+        <property>
+          <name>stardao.test.mongodb.uri</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -1,5 +1,6 @@
 package io.stardao.spring;
 
+import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoDatabase;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.IndexModel;
@@ -9,11 +10,18 @@ import io.stardao.mongodb.AbstractMongoDao;
 import io.stardao.testing.Org;
 import io.stardao.testing.PartialOrg;
 import java.util.List;
+import org.bson.Document;
+import org.springframework.beans.factory.annotation.Autowired;
 
 /** A DAO as a user writes it, with a unique index on the slug. */
 public class OrgDao extends AbstractMongoDao<Org, PartialOrg, Long, String> {
+  @Autowired
   public OrgDao(MongoDatabase database) {
-    super(Org.class, PartialOrg.class, database.getCollection("secret_table"));
+    this(database.getCollection("secret_table"));
+  }
+
+  public OrgDao(MongoCollection<Document> collection) {
+    super(Org.class, PartialOrg.class, collection);
   }
 
   @Override

@@ -7,6 +7,8 @@ import com.mongodb.client.MongoDatabase;
 import de.bwaldvogel.mongo.MongoBackend;
 import de.bwaldvogel.mongo.MongoServer;
 import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
+import de.bwaldvogel.mongo.bson.Document;
+import de.bwaldvogel.mongo.wire.message.MongoMessage;
 import io.stardao.spring.internal.EmbeddedStore;
 import java.nio.file.Path;
 import org.apache.commons.logging.Log;
@@ -45,12 +47,31 @@ final class EmbeddedMongo implements MongoConnectionDetails, EmbeddedStore, Disp
   }
 
   static EmbeddedMongo inMemory(String database) {
-    return new EmbeddedMongo(new MemoryBackend(), database, null);
+    return new EmbeddedMongo(
+        new MemoryBackend() {
+          @Override
+          public Document handleMessage(MongoMessage message) {
+            return super.handleMessage(withKnownCommand(message));
+          }
+        },
+        database,
+        null);
   }
 
   static EmbeddedMongo inFile(Path path, String database) {
     Path file = path.toAbsolutePath();
     return new EmbeddedMongo(FileBackend.open(file), database, file);
+  }
+
+  /** The server knows {@code hello}, which Boot's health indicator sends, only by its old name. */
+  static MongoMessage withKnownCommand(MongoMessage message) {
+    Document command = message.getDocument();
+    if (command.keySet().iterator().next().equals("hello")) {
+      Document renamed = new Document("isMaster", 1).appendAll(command);
+      command.clear();
+      command.putAll(renamed);
+    }
+    return message;
   }
 
   @Override

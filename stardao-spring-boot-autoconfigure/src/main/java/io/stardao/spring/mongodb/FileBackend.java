@@ -58,7 +58,7 @@ final class FileBackend extends H2Backend {
   @Override
   public synchronized Document handleMessage(MongoMessage message) {
     try {
-      return super.handleMessage(message);
+      return super.handleMessage(EmbeddedMongo.withKnownCommand(message));
     } finally {
       if (getMvStore().hasUnsavedChanges()) {
         commit();

@@ -13,6 +13,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.boot.mongodb.autoconfigure.MongoConnectionDetails;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ConditionContext;
@@ -88,8 +89,11 @@ public final class StardaoMongoConnectionAutoConfiguration {
 
   /** Returns the first property under {@code prefix} that says where the server is. */
   private static Optional<String> addressUnder(String prefix, Environment environment) {
+    // Unlike getProperty, the binder lets a placeholder stay unresolved, as it may in a test or an
+    // AOT build.
+    Binder binder = Binder.get(environment);
     return Stream.of("uri", "host", "port")
-        .filter(name -> StringUtils.hasText(environment.getProperty(prefix + name)))
+        .filter(name -> StringUtils.hasText(binder.bind(prefix + name, String.class).orElse("")))
         .findFirst();
   }
 

@@ -45,7 +45,7 @@ final class CreateReader<P> {
     }
     P partial = build(body);
     // The body has passed. This call is for the rules that a subclass of the validator adds.
-    validator.validateCreate(partial, model);
+    validator.checker().vouchingFor(partial, () -> validator.validateCreate(partial, model));
     return partial;
   }
 

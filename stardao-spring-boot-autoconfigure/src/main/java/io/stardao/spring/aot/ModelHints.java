@@ -1,0 +1,124 @@
+package io.stardao.spring.aot;
+
+import io.stardao.spring.internal.ReachableTypes;
+import jakarta.validation.ConstraintValidator;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.AnnotatedParameterizedType;
+import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.ReflectionHints;
+import org.springframework.core.ResolvableType;
+import org.springframework.core.annotation.AnnotationUtils;
+import org.springframework.util.ClassUtils;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.ValueSerializer;
+
+/**
+ * Opens a model to reflection, with its builders, nested types, subtypes, serializers and
+ * validators.
+ */
+final class ModelHints {
+  private final Set<Class<?>> seen = new HashSet<>();
+  private final ReflectionHints hints;
+
+  ModelHints(ReflectionHints hints) {
+    this.hints = hints;
+  }
+
+  void register(Class<?> root) {
+    if (!seen.contains(root)) {
+      ReachableTypes.from(ResolvableType.forClass(root)).forEach(this::open);
+    }
+  }
+
+  private void open(Class<?> type) {
+    if (ReachableTypes.isJdk(type) || !seen.add(type)) {
+      return;
+    }
+    openMembers(type);
+    Arrays.stream(type.getDeclaredClasses()).forEach(this::register);
+    registerAutoValueClass(type);
+    Stream.<AnnotatedElement[]>of(
+            new AnnotatedElement[] {type}, type.getDeclaredFields(), type.getDeclaredMethods())
+        .flatMap(Arrays::stream)
+        .forEach(this::registerNamedBy);
+  }
+
+  private void openMembers(Class<?> type) {
+    hints.registerType(
+        type,
+        MemberCategory.INVOKE_DECLARED_CONSTRUCTORS,
+        MemberCategory.INVOKE_DECLARED_METHODS,
+        MemberCategory.ACCESS_DECLARED_FIELDS);
+  }
+
+  private void registerAutoValueClass(Class<?> type) {
+    String prefix = type.getPackageName().isEmpty() ? "" : type.getPackageName() + ".";
+    String name =
+        prefix + "AutoValue_" + type.getName().substring(prefix.length()).replace('$', '_');
+    if (Modifier.isAbstract(type.getModifiers())
+        && ClassUtils.isPresent(name, type.getClassLoader())) {
+      register(ClassUtils.resolveClassName(name, type.getClassLoader()));
+    }
+  }
+
+  private void registerNamedBy(AnnotatedElement element) {
+    registerAnnotations(element);
+    if (element instanceof java.lang.reflect.Field field) {
+      registerWithin(field.getAnnotatedType());
+    } else if (element instanceof Method method) {
+      registerWithin(method.getAnnotatedReturnType());
+    }
+  }
+
+  private void registerWithin(AnnotatedType type) {
+    registerAnnotations(type);
+    if (type instanceof AnnotatedParameterizedType generic) {
+      Arrays.stream(generic.getAnnotatedActualTypeArguments()).forEach(this::registerWithin);
+    }
+  }
+
+  /**
+   * Covers {@code builder}, {@code as}, {@code using}, {@code validatedBy} and their like, also in
+   * meta-annotations.
+   */
+  private void registerAnnotations(AnnotatedElement element) {
+    for (Annotation annotation : element.getDeclaredAnnotations()) {
+      Class<? extends Annotation> type = annotation.annotationType();
+      if (ReachableTypes.isJdk(type)) {
+        continue;
+      }
+      if (seen.add(type)) {
+        hints.registerType(type, MemberCategory.INVOKE_PUBLIC_METHODS);
+        registerAnnotations(type);
+      }
+      for (Object value : AnnotationUtils.getAnnotationAttributes(annotation).values()) {
+        for (Object each : value instanceof Object[] array ? array : new Object[] {value}) {
+          if (each instanceof Class<?> named) {
+            registerNamed(named);
+          }
+        }
+      }
+    }
+  }
+
+  /**
+   * A serializer or a validator is only constructed: what its fields hold is no part of a model.
+   */
+  private void registerNamed(Class<?> named) {
+    if (named.getName().startsWith("tools.jackson.")
+        || Stream.of(ValueSerializer.class, ValueDeserializer.class, ConstraintValidator.class)
+            .anyMatch(tool -> tool.isAssignableFrom(named))) {
+      openMembers(named);
+    } else {
+      register(named);
+    }
+  }
+}
