@@ -1,0 +1,5 @@
+package com.example.orgs;
+
+import org.springframework.data.mongodb.repository.MongoRepository;
+
+public interface NoteRepository extends MongoRepository<Note, String> {}
