@@ -45,7 +45,8 @@
           <goals>
             <goal>verify</goal>
           </goals>
-          <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
+          <!-- Each copy gets an empty .mvn, which hides the options that Error Prone needs. -->
+          <mavenOpts>@../../../../.mvn/jvm.config -XX:+UseSerialGC</mavenOpts>
           <environmentVariables>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
           </environmentVariables>
