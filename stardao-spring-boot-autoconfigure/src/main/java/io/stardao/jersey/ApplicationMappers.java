@@ -13,16 +13,24 @@ import java.util.Collections;
 import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the application's mapper, and puts the module on it before JAX-RS first uses it. */
 final class ApplicationMappers {
+  private static final MediaType JSON = MediaType.APPLICATION_JSON_TYPE;
+
+  private interface Lookup {
+    @Nullable ObjectMapper mapperFor(Class<?> type);
+  }
+
+  /** With two JSON providers registered, one may do the reading and the other the writing. */
+  private record Lookups(Lookup reading, Lookup writing) {}
+
   private final @Nullable UpdateSettings settings;
   private final Set<ObjectMapper> prepared = Collections.newSetFromMap(new WeakHashMap<>());
   private final Lazy<ObjectMapper> fallback =
       new Lazy<>(() -> new ObjectMapper().findAndRegisterModules());
-  private volatile @Nullable Function<Class<?>, @Nullable ObjectMapper> lookup;
+  private volatile @Nullable Lookups lookups;
   private volatile @Nullable ObjectMapper lastPrepared;
 
   /** With null {@code settings}, a module that the application registered itself stays in force. */
@@ -30,14 +38,26 @@ final class ApplicationMappers {
     this.settings = settings;
   }
 
-  /** Returns the mapper that the application uses for {@code type}, with the module on it. */
+  /** Returns the mapper that the application reads {@code type} with, with the module on it. */
   ObjectMapper prepare(Providers providers, Class<?> type) {
-    Function<Class<?>, @Nullable ObjectMapper> known = lookup;
+    Lookups known = lookups;
     if (known == null) {
-      known = lookupIn(providers);
-      lookup = known;
+      Annotation[] none = {};
+      known =
+          new Lookups(
+              lookupIn(
+                  providers.getMessageBodyReader(Results.class, Results.class, none, JSON),
+                  providers),
+              lookupIn(
+                  providers.getMessageBodyWriter(Results.class, Results.class, none, JSON),
+                  providers));
+      lookups = known;
     }
-    return prepare(Objects.requireNonNullElseGet(known.apply(type), fallback));
+    ObjectMapper writing = known.writing().mapperFor(type);
+    if (writing != null) {
+      prepare(writing);
+    }
+    return prepare(Objects.requireNonNullElseGet(known.reading().mapperFor(type), fallback));
   }
 
   ObjectMapper prepare(ObjectMapper mapper) {
@@ -53,20 +73,17 @@ final class ApplicationMappers {
     return mapper;
   }
 
-  private static Function<Class<?>, @Nullable ObjectMapper> lookupIn(Providers providers) {
-    MediaType json = MediaType.APPLICATION_JSON_TYPE;
-    Object writer =
-        providers.getMessageBodyWriter(Results.class, Results.class, new Annotation[0], json);
-    Method locate = writer == null ? null : locateMapperOf(writer.getClass());
+  private static Lookup lookupIn(@Nullable Object provider, Providers providers) {
+    Method locate = provider == null ? null : locateMapperOf(provider.getClass());
     if (locate == null) {
       ContextResolver<ObjectMapper> resolver =
-          providers.getContextResolver(ObjectMapper.class, json);
+          providers.getContextResolver(ObjectMapper.class, JSON);
       return type -> resolver == null ? null : resolver.getContext(type);
     }
     // Jackson's provider prefers the mapper that it was given, and else asks a ContextResolver.
     return type -> {
       try {
-        return (ObjectMapper) locate.invoke(writer, type, json);
+        return (ObjectMapper) locate.invoke(provider, type, JSON);
       } catch (ReflectiveOperationException e) {
         throw new IllegalStateException(
             "Could not get the mapper of " + locate.getDeclaringClass().getName(), e);

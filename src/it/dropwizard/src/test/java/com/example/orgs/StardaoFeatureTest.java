@@ -3,15 +3,20 @@ package com.example.orgs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.annotation.JsonView;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.jakarta.rs.json.JacksonJsonProvider;
 import io.dropwizard.jackson.Jackson;
+import io.stardao.annotation.Id;
+import io.stardao.annotation.Updatable;
 import io.stardao.annotation.ValidCreate;
 import io.stardao.exception.DataNotFoundException;
+import io.stardao.exception.ValidationError;
 import io.stardao.jersey.DataNotFoundExceptionMapper;
 import io.stardao.jersey.StardaoFeature;
 import io.stardao.jersey.StardaoJackson2Module;
+import io.stardao.memory.InMemoryDao;
 import io.stardao.update.Update;
 import io.stardao.update.UpdateSettings;
 import io.stardao.validation.ModelValidator;
@@ -27,6 +32,8 @@ import jakarta.ws.rs.ext.ContextResolver;
 import jakarta.ws.rs.ext.ExceptionMapper;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Type;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -47,6 +54,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 class StardaoFeatureTest {
   public record Proposal(String reason, Update<PartialOrg> changes) {}
 
+  public interface Guest {}
+
+  public interface Admin {}
+
+  public record Note(@Id String id, @Updatable @JsonView(Admin.class) String flag) {}
+
   @Path("/")
   @Produces(MediaType.APPLICATION_JSON)
   public static class Echo {
@@ -60,6 +73,13 @@ class StardaoFeatureTest {
     @Path("nested")
     public List<Object> nested(Proposal proposal) {
       return update(proposal.changes());
+    }
+
+    @POST
+    @Path("viewed")
+    public List<ValidationError> viewed(@JsonView(Guest.class) Update<Note> update) {
+      return new ModelValidator()
+          .getUpdateValidationErrors(update, new InMemoryDao<>(Note.class, Note.class));
     }
 
     @POST
@@ -96,6 +116,16 @@ class StardaoFeatureTest {
     }
   }
 
+  /** A second provider, as when Jersey discovers its own beside the application's. */
+  @Produces(MediaType.APPLICATION_JSON)
+  public static class WritesOnly extends JacksonJsonProvider {
+    @Override
+    public boolean isReadable(
+        Class<?> type, Type genericType, Annotation[] annotations, MediaType mediaType) {
+      return false;
+    }
+  }
+
   public static class Gone implements ExceptionMapper<DataNotFoundException> {
     @Override
     public Response toResponse(DataNotFoundException exception) {
@@ -107,6 +137,7 @@ class StardaoFeatureTest {
     return Stream.of(
         List.of(StardaoFeature.class, new JacksonJsonProvider(snakeCase())),
         List.of(new StardaoFeature(), new JacksonJsonProvider(), new SnakeCaseResolver()),
+        List.of(StardaoFeature.class, new JacksonJsonProvider(snakeCase()), new WritesOnly()),
         List.of(new StardaoFeature(snakeCase()), new JacksonJsonProvider()));
   }
 
@@ -169,6 +200,15 @@ class StardaoFeatureTest {
     assertThat(post(jersey, "nested", "{'changes':{'name':[]}}"))
         .startsWith("400")
         .endsWith("'errors':[{'field':'name','message':'must be a string'}]}");
+  }
+
+  @Test
+  void aViewOnTheParameterKeepsAPropertyOutOfReach() throws Exception {
+    ApplicationHandler jersey =
+        jersey(StardaoFeature.class, new JacksonJsonProvider(Jackson.newObjectMapper()));
+
+    assertThat(post(jersey, "viewed", "{'flag':'x'}"))
+        .isEqualTo("200 [{'field':'flag','message':'is not updatable'}]");
   }
 
   @Test
