@@ -1,0 +1,102 @@
+package io.stardao.demo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.mongodb.client.MongoClient;
+import com.mongodb.client.MongoClients;
+import de.bwaldvogel.mongo.MongoServer;
+import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
+import io.stardao.demo.data.TransferCommand;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.SpringApplication;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
+import tools.jackson.databind.JsonNode;
+
+@ExtendWith(OutputCaptureExtension.class)
+class StartupTest {
+  @TempDir Path folder;
+
+  private static int command(String... options) {
+    return TransferCommand.run(new SpringApplication(DemoApplication.class), Demo.quiet(options));
+  }
+
+  @Test
+  void theEmbeddedStoreKeepsItsRowsAcrossARestartAndIsSeededOnce() {
+    String product;
+    JsonNode sold;
+    try (Demo demo = new Demo(Demo.embeddedIn(folder))) {
+      product =
+          demo.create(
+              "/products", "{'name':'Rake','category':'garden','price':12.5,'stockQuantity':3}");
+      sold = demo.post(product + "/sales", "{'quantity':1}").json();
+      demo.send("DELETE", "/orgs/1", "");
+    }
+    try (Demo demo = new Demo(Demo.embeddedIn(folder))) {
+      assertThat(demo.get(product).json()).isEqualTo(sold);
+      assertThat(demo.collect("/products?category=garden", "name"))
+          .containsExactly("Watering can", "Rake", "Pruning shears");
+      assertThat(demo.collect("/orgs?limit=9", "id")).containsExactlyInAnyOrder("2", "3");
+    }
+  }
+
+  @Test
+  void aUriWinsOverTheEmbeddedStoreAndSeedingCanBeLeftOut() {
+    MongoServer server = new MongoServer(new MemoryBackend());
+    server.bind("127.0.0.1", 0);
+    String uri = "mongodb://127.0.0.1:" + server.getLocalAddress().getPort() + "/shop";
+    try (Demo demo =
+            new Demo(Demo.embeddedIn(folder), "--spring.mongodb.uri=" + uri, "--demo.seed=false");
+        MongoClient client = MongoClients.create(uri)) {
+      demo.create("/orgs", "{'name':'x','slug':'x','website':'w'}");
+
+      assertThat(client.getDatabase("shop").getCollection("org").find())
+          .singleElement()
+          .returns("w", row -> row.get("url"));
+      assertThat(folder).isEmptyDirectory();
+    } finally {
+      server.shutdownNow();
+    }
+  }
+
+  @Test
+  void theDynamoProfileRefusesToStartWithoutAnEndpoint(CapturedOutput output) {
+    assertThatThrownBy(() -> new Demo("--spring.profiles.active=dynamodb"))
+        .hasMessageContaining("spring.cloud.aws.dynamodb.endpoint");
+    assertThat(output).contains("never falls back to AWS");
+  }
+
+  @Test
+  void importAndExportRunInTheirOrder() {
+    Path seed = Path.of("src/main/resources/seed/products.jsonl");
+    Path exported = folder.resolve("products.jsonl");
+
+    assertThat(
+            command(
+                Demo.embeddedIn(folder),
+                "--import-products=" + seed,
+                "--export-products=" + exported))
+        .isZero();
+    assertThat(exported).hasSameTextualContentAs(seed);
+  }
+
+  @Test
+  void aFailedImportSaysWhyAndExitsWithOne(CapturedOutput output) throws IOException {
+    Path file = Files.writeString(folder.resolve("orgs.jsonl"), "\n{\"id\":");
+
+    assertThat(command(Demo.embeddedIn(folder), "--import-orgs=" + file)).isOne();
+    assertThat(output.getErr()).contains("line 2").doesNotContain("\tat ");
+  }
+
+  @Test
+  void aMistypedOptionShowsTheUsage(CapturedOutput output) {
+    assertThat(command("--export=orgs.jsonl")).isEqualTo(2);
+    assertThat(output.getErr()).contains("--export-orgs=FILE");
+  }
+}
