@@ -7,4 +7,3 @@ spring:
   autoconfigure.exclude:
     - org.springframework.boot.mongodb.autoconfigure.MongoAutoConfiguration
     - org.springframework.boot.data.mongodb.autoconfigure.DataMongoAutoConfiguration
-    - org.springframework.boot.data.mongodb.autoconfigure.DataMongoRepositoriesAutoConfiguration

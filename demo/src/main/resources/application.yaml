@@ -8,6 +8,7 @@ spring:
     default-property-inclusion: non_absent
     # Jackson would read a sale of 1.9 as a sale of 1.
     deserialization.accept-float-as-int: false
+  data.mongodb.repositories.type: none
   mvc.problemdetails.enabled: true
   # Used unless spring.mongodb.uri names a server.
   stardao.mongodb.embedded:
@@ -21,8 +22,14 @@ spring:
       access-key: demo
       secret-key: demo
 
-springdoc.swagger-ui.use-root-path: true
+springdoc:
+  api-docs.enabled: true
+  swagger-ui:
+    enabled: true
+    use-root-path: true
 
 management.endpoints.web.exposure.include: health,metrics
 
-logging.level.org.mongodb.driver: warn
+logging.level:
+  org.mongodb.driver: warn
+  de.bwaldvogel: error

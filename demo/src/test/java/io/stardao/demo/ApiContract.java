@@ -265,7 +265,8 @@ abstract class ApiContract {
           "/by-price?min=&max=",
           "/by-price?min=x&max=2",
           "/by-price?min=2&max=1",
-          "/by-price?min=1&max=1e9999"
+          "/by-price?min=1&max=1e200",
+          "/by-price?min=1&max=1e2147483647"
         })
     void aBadQueryIsRefused(String query) {
       assertThat(demo.get("/products" + query).status()).isEqualTo(400);
@@ -284,6 +285,13 @@ abstract class ApiContract {
     void aBadSaleIsRefused(String sale) {
       assertThat(demo.post(product + "/sales", sale).status()).isEqualTo(400);
       assertThat(stock()).isEqualTo(25);
+    }
+
+    @Test
+    void aRefusalNamesTheParameterOrTheField() {
+      assertThat(demo.get("/products/low-stock?threshold=-1").refusedFields())
+          .containsExactly("threshold");
+      assertThat(demo.post(product + "/sales", "{}").refusedFields()).containsExactly("quantity");
     }
 
     @Test

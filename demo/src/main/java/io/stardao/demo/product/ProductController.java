@@ -5,13 +5,9 @@ import io.stardao.dao.Results;
 import io.stardao.exception.DataValidationException;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
-import jakarta.validation.Valid;
-import jakarta.validation.constraints.Digits;
-import jakarta.validation.constraints.NotNull;
-import jakarta.validation.constraints.PositiveOrZero;
-import jakarta.validation.constraints.Size;
 import java.math.BigDecimal;
 import java.net.URI;
+import java.util.Objects;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -33,7 +29,7 @@ class ProductController {
   private final ProductDao products;
   private final InventoryService inventory;
 
-  record Sale(@NotNull Integer quantity) {}
+  record Sale(@Nullable Integer quantity) {}
 
   ProductController(ProductDao products, InventoryService inventory) {
     this.products = products;
@@ -68,36 +64,52 @@ class ProductController {
 
   @GetMapping
   Results<Product, String> list(
-      @RequestParam(required = false) @Size(min = 1, max = 200) @Nullable String category,
+      @RequestParam(required = false) @Nullable String category,
       @RequestParam(required = false) @Nullable String cursor,
       @RequestParam(defaultValue = "20") int limit) {
-    return category == null
-        ? products.list(cursor, limit)
-        : products.findByCategory(category, cursor, limit);
+    if (category == null) {
+      return products.list(cursor, limit);
+    }
+    check(
+        !category.isEmpty() && category.length() <= 200,
+        "category",
+        "must have 1 to 200 characters");
+    return products.findByCategory(category, cursor, limit);
   }
 
   @GetMapping("/low-stock")
   Results<Product, String> lowStock(
-      @RequestParam @PositiveOrZero int threshold,
+      @RequestParam int threshold,
       @RequestParam(required = false) @Nullable String cursor,
       @RequestParam(defaultValue = "20") int limit) {
+    check(threshold >= 0, "threshold", "must not be negative");
     return products.findLowStock(threshold, cursor, limit);
   }
 
   @GetMapping("/by-price")
   Results<Product, String> byPrice(
-      @RequestParam @Digits(integer = 24, fraction = 10) BigDecimal min,
-      @RequestParam @Digits(integer = 24, fraction = 10) BigDecimal max,
+      @RequestParam BigDecimal min,
+      @RequestParam BigDecimal max,
       @RequestParam(required = false) @Nullable String cursor,
       @RequestParam(defaultValue = "20") int limit) {
-    if (min.compareTo(max) > 0) {
-      throw new DataValidationException("min", "must not be above max");
-    }
+    check(fitsEveryStore(min), "min", "has too many digits");
+    check(fitsEveryStore(max), "max", "has too many digits");
+    check(min.compareTo(max) <= 0, "min", "must not be above max");
     return products.findByPrice(min, max, cursor, limit);
   }
 
   @PostMapping("/{id}/sales")
-  Product sell(@PathVariable UUID id, @RequestBody @Valid Sale sale) {
-    return inventory.sell(id, sale.quantity());
+  Product sell(@PathVariable UUID id, @RequestBody Sale sale) {
+    return inventory.sell(id, Objects.requireNonNullElse(sale.quantity(), 0));
+  }
+
+  private static boolean fitsEveryStore(BigDecimal number) {
+    return number.precision() <= 34 && number.scale() >= -34 && number.scale() <= 34;
+  }
+
+  private static void check(boolean holds, String parameter, String message) {
+    if (!holds) {
+      throw new DataValidationException(parameter, message);
+    }
   }
 }
