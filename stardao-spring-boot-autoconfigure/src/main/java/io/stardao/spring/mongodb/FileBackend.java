@@ -11,12 +11,18 @@ import java.nio.file.Path;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
+import org.h2.mvstore.MVStoreTool;
 
 /**
  * Keeps the embedded server's data in a file, which holds every write before it is acknowledged.
  */
 final class FileBackend extends H2Backend {
   private static final String PROPERTY = "spring.stardao.mongodb.embedded.path";
+
+  private static final long COMPACT_ABOVE_BYTES = 1 << 20;
+
+  /** Each write appends whole pages, so they are kept small. */
+  private static final int ROWS_PER_PAGE = 12;
 
   private FileBackend(MVStore store) {
     super(store);
@@ -28,15 +34,20 @@ final class FileBackend extends H2Backend {
       if (folder != null && !Files.isDirectory(folder)) {
         Files.createDirectories(folder);
       }
+      if (Files.isRegularFile(file) && Files.size(file) > COMPACT_ABOVE_BYTES) {
+        MVStoreTool.compact(file.toRealPath().toString(), false);
+      }
       // A commit in the background could save a row without its index entries.
       MVStore store =
           new MVStore.Builder()
               .fileName(file.toString())
+              .keysPerPage(ROWS_PER_PAGE)
               .autoCommitDisabled()
               .autoCommitBufferSize(0)
               .open();
-      // Every commit is synced, so the space of old versions can be used again at once.
-      store.setRetentionTime(0);
+      // Where H2 writes over old versions, it can miss the last commit after a kill. So it only
+      // appends.
+      store.setReuseSpace(false);
       return new FileBackend(store);
     } catch (IOException | MVStoreException | IllegalArgumentException e) {
       if (e instanceof MVStoreException refusal
@@ -62,7 +73,6 @@ final class FileBackend extends H2Backend {
     } finally {
       if (getMvStore().hasUnsavedChanges()) {
         commit();
-        getMvStore().sync();
       }
     }
   }

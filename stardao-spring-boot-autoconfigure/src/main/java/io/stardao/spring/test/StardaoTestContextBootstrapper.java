@@ -5,12 +5,14 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.boot.test.context.SpringBootTestContextBootstrapper;
 import org.springframework.test.context.MergedContextConfiguration;
 import org.springframework.test.context.TestContextAnnotationUtils;
+import org.springframework.test.context.support.TestPropertySourceUtils;
 
 /** Puts the embedded server, in memory, in the place of the application's own connection. */
 final class StardaoTestContextBootstrapper extends SpringBootTestContextBootstrapper {
+  private static final String EMBEDDED = "spring.stardao.mongodb.embedded.enabled";
   private static final List<String> DEFAULTS =
       List.of(
-          "spring.stardao.mongodb.embedded.enabled=true",
+          EMBEDDED + "=true",
           "spring.stardao.mongodb.embedded.path=",
           "spring.stardao.tables.init=create",
           "spring.mongodb.uri=",
@@ -28,7 +30,12 @@ final class StardaoTestContextBootstrapper extends SpringBootTestContextBootstra
   protected void processPropertySourceProperties(
       MergedContextConfiguration configuration, List<String> properties) {
     super.processPropertySourceProperties(configuration, properties);
-    // First, so that the test's own properties replace them.
-    properties.addAll(0, DEFAULTS);
+    Object embedded =
+        TestPropertySourceUtils.convertInlinedPropertiesToMap(properties.toArray(String[]::new))
+            .get(EMBEDDED);
+    if (!"false".equals(embedded)) {
+      // First, so that the test's own properties replace them.
+      properties.addAll(0, DEFAULTS);
+    }
   }
 }

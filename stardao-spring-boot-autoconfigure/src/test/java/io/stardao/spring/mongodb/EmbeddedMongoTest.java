@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
@@ -155,6 +156,33 @@ class EmbeddedMongoTest {
                 assertThat(orgs.create(Org.acme().slug("gone").build()).version()).isOne();
               });
     }
+  }
+
+  @Test
+  void grownFileIsCompactedAtTheNextStartAndLosesNothing() throws IOException {
+    Path file = folder.resolve("data.db");
+    Path asKilled = folder.resolve("copy.db");
+    inFile(file)
+        .run(
+            context -> {
+              OrgDao orgs = context.getBean(OrgDao.class);
+              IntStream.range(0, 150).forEach(i -> orgs.create(Org.acme().slug("org" + i).build()));
+              Files.copy(file, asKilled);
+              inFile(file)
+                  .run(
+                      second ->
+                          assertThat(second).getFailure().hasStackTraceContaining("is in use"));
+            });
+
+    inFile(asKilled)
+        .run(
+            context -> {
+              OrgDao orgs = context.getBean(OrgDao.class);
+              assertThat(orgs.iterateAll()).hasSize(150);
+              assertThatExceptionOfType(DataConflictException.class)
+                  .isThrownBy(() -> orgs.create(Org.acme().slug("org149").build()));
+            });
+    assertThat(Files.size(asKilled)).isLessThan(Files.size(file) / 4);
   }
 
   @Test

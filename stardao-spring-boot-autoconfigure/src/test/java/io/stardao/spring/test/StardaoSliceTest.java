@@ -14,6 +14,7 @@ import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.ApplicationContext;
+import org.springframework.test.context.BootstrapUtils;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -34,6 +35,18 @@ class StardaoSliceTest {
     assertThat(inMemory.iterateAll()).hasSize(1);
     assertThatExceptionOfType(DataConflictException.class)
         .isThrownBy(() -> orgs.create(Org.acme().build()));
+  }
+
+  @StardaoTest(properties = "spring.stardao.mongodb.embedded.enabled=false")
+  static class OnTheApplicationsServer {}
+
+  @Test
+  void switchingTheEmbeddedServerOffKeepsTheApplicationsConnection() {
+    assertThat(
+            BootstrapUtils.resolveTestContextBootstrapper(OnTheApplicationsServer.class)
+                .buildMergedContextConfiguration()
+                .getPropertySourceProperties())
+        .noneMatch(property -> property.startsWith("spring.mongodb."));
   }
 
   @Nested
