@@ -5,7 +5,6 @@ import io.stardao.mapping.internal.Misfit;
 import io.stardao.mapping.internal.ModelCodec;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Scalar;
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Date;
 import java.util.List;
@@ -32,7 +31,6 @@ record StoredValueCodecs(MappingPlan plan, BsonFormat format) implements CodecPr
           Long.class,
           Double.class,
           Boolean.class,
-          BigDecimal.class,
           Instant.class,
           Date.class,
           ObjectId.class,

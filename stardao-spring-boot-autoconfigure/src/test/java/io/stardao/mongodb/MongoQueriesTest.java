@@ -350,6 +350,10 @@ class MongoQueriesTest {
         .singleElement()
         .asString()
         .startsWith("price is beyond MongoDB's limit of 34 significant digits");
+    assertThat(errorsOf(() -> orgs.findByQuery(gt("price", new BigDecimal("1e9999")))))
+        .singleElement()
+        .asString()
+        .contains("MongoDB's limit");
     assertThat(orgs.iterateAll()).containsExactly(org);
   }
 }
