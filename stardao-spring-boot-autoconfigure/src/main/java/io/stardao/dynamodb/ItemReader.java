@@ -63,11 +63,7 @@ final class ItemReader extends AbstractTreeReader<AttributeValue> {
 
   @Override
   public long readLong() {
-    try {
-      return Long.parseLong(current().n());
-    } catch (NumberFormatException otherNotation) {
-      return readNumber().longValueExact();
-    }
+    return NumberText.toLong(current().n());
   }
 
   @Override

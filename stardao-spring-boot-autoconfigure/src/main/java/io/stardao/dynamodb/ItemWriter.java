@@ -12,9 +12,6 @@ import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 /** Writes attribute values. */
 final class ItemWriter extends AbstractTreeWriter<AttributeValue> {
   private static final int MAX_DEPTH = 32;
-  private static final int MAX_DIGITS = 38;
-  private static final int MIN_EXPONENT = -130;
-  private static final int MAX_EXPONENT = 125;
 
   /** {@code depth} is how many maps enclose the value, counting the item. */
   ItemWriter(int depth) {
@@ -61,16 +58,7 @@ final class ItemWriter extends AbstractTreeWriter<AttributeValue> {
 
   @Override
   public void writeDecimal(BigDecimal value) {
-    // The service drops trailing zeros, and what create returns must equal what a load does.
-    BigDecimal stored = value.stripTrailingZeros();
-    long exponent = (long) stored.precision() - stored.scale() - 1;
-    if (stored.precision() > MAX_DIGITS) {
-      throw new Misfit("is beyond DynamoDB's limit of 38 digits");
-    }
-    if (exponent < MIN_EXPONENT || exponent > MAX_EXPONENT) {
-      throw new Misfit("is beyond DynamoDB's limit for numbers, from 1E-130 to below 1E+126");
-    }
-    add(AttributeValues.number(stored.toPlainString()));
+    add(AttributeValues.number(NumberText.of(value)));
   }
 
   @Override

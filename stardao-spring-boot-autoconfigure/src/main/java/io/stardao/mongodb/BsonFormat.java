@@ -8,18 +8,24 @@ import io.stardao.mapping.internal.Misfit;
 import io.stardao.mapping.internal.ModelCodec;
 import java.util.List;
 import java.util.Map;
+import org.bson.AbstractBsonReader;
 import org.bson.BsonBinaryReader;
 import org.bson.BsonBinaryWriter;
 import org.bson.BsonDocument;
-import org.bson.BsonDocumentReader;
 import org.bson.BsonDocumentWriter;
+import org.bson.BsonReader;
+import org.bson.BsonType;
 import org.bson.BsonValue;
 import org.bson.BsonWriter;
 import org.bson.RawBsonDocument;
 import org.bson.UuidRepresentation;
 import org.bson.codecs.BsonDocumentCodec;
+import org.bson.codecs.DecoderContext;
 import org.bson.codecs.EncoderContext;
+import org.bson.codecs.RawBsonDocumentCodec;
 import org.bson.io.BasicOutputBuffer;
+import org.bson.io.BsonInputMark;
+import org.bson.io.ByteBufferBsonInput;
 import org.jspecify.annotations.Nullable;
 
 /** Rows as BSON bytes, which the driver passes on without looking inside. */
@@ -29,6 +35,7 @@ final class BsonFormat implements Format<RawBsonDocument, BsonValue> {
   static final String TOO_LARGE = "is larger than MongoDB's limit of 16 MB for a document";
 
   private static final BsonDocumentCodec DOCUMENTS = new BsonDocumentCodec();
+  private static final int USUAL_BYTES = 512;
   private static final String HOLDER = "v";
 
   private final UuidRepresentation uuids;
@@ -68,7 +75,7 @@ final class BsonFormat implements Format<RawBsonDocument, BsonValue> {
 
   @Override
   public RawBsonDocument row(ModelCodec codec, @Nullable Object[] values) {
-    BasicOutputBuffer buffer = new BasicOutputBuffer();
+    BasicOutputBuffer buffer = new BasicOutputBuffer(USUAL_BYTES);
     write(new BsonBinaryWriter(buffer), codec, values);
     if (buffer.getSize() > MAX_BYTES) {
       throw new Misfit(TOO_LARGE);
@@ -78,9 +85,31 @@ final class BsonFormat implements Format<RawBsonDocument, BsonValue> {
 
   @Override
   public Object read(RawBsonDocument row, ModelCodec codec) {
-    try (BsonBinaryReader reader = new BsonBinaryReader(row.getByteBuffer().asNIO())) {
-      return codec.read(new BsonValueReader(reader, uuids));
+    return codec.read(readerOf(row));
+  }
+
+  /** Reads the document that a driver's reader stands on, and leaves the reader after it. */
+  Object read(BsonReader reader, ModelCodec codec) {
+    if (!(reader instanceof BsonBinaryReader binary)) {
+      return read(
+          new RawBsonDocumentCodec().decode(reader, DecoderContext.builder().build()), codec);
     }
+    // A reader that has not started knows no type yet.
+    if ((binary.getState() == AbstractBsonReader.State.VALUE
+            ? binary.getCurrentBsonType()
+            : binary.readBsonType())
+        != BsonType.DOCUMENT) {
+      throw new Misfit("is not stored as a document");
+    }
+    BsonInputMark start = binary.getBsonInput().getMark(MAX_BYTES);
+    Object value = codec.read(new BsonValueReader(binary.getBsonInput(), uuids));
+    start.reset();
+    binary.skipValue();
+    return value;
+  }
+
+  private BsonValueReader readerOf(RawBsonDocument document) {
+    return new BsonValueReader(new ByteBufferBsonInput(document.getByteBuffer()), uuids);
   }
 
   @Override
@@ -100,10 +129,11 @@ final class BsonFormat implements Format<RawBsonDocument, BsonValue> {
 
   @Override
   public @Nullable Object decode(Codec codec, BsonValue value) {
-    BsonDocumentReader reader = new BsonDocumentReader(new BsonDocument(HOLDER, value));
-    reader.readStartDocument();
-    reader.readName();
-    return codec.readNullable(new BsonValueReader(reader, uuids));
+    BsonValueReader reader =
+        readerOf(new RawBsonDocument(new BsonDocument(HOLDER, value), DOCUMENTS));
+    reader.startObject();
+    reader.nextName();
+    return Codec.read(codec, reader);
   }
 
   @Override

@@ -1,31 +1,80 @@
 package io.stardao.mongodb;
 
+import static java.util.Objects.requireNonNull;
+
 import io.stardao.mapping.internal.ValueReader;
 import java.lang.reflect.Type;
-import java.util.Objects;
 import java.util.UUID;
 import org.bson.BsonBinary;
 import org.bson.BsonBinarySubType;
-import org.bson.BsonReader;
 import org.bson.BsonType;
 import org.bson.UuidRepresentation;
+import org.bson.io.BsonInput;
+import org.bson.types.Decimal128;
 import org.jspecify.annotations.Nullable;
 
-/** Reads values straight from the driver's reader. */
+/**
+ * Reads values straight from the input beneath the driver's reader. The codecs already call in a
+ * valid order, and the reader's checks of that took a fifth of the time of a load.
+ */
 final class BsonValueReader implements ValueReader {
-  private final BsonReader in;
-  private final UuidRepresentation uuids;
-  private BsonType current;
+  private static final int OBJECT_ID_BYTES = 12;
 
-  BsonValueReader(BsonReader in, UuidRepresentation uuids) {
+  private final BsonInput in;
+  private final UuidRepresentation uuids;
+  private BsonType current = BsonType.DOCUMENT;
+  private Type type = Type.OBJECT;
+
+  /** A binary value is read at once, since its subtype says what it is. */
+  private @Nullable BsonBinary binary;
+
+  /** {@code in} stands at the start of a document. */
+  BsonValueReader(BsonInput in, UuidRepresentation uuids) {
     this.in = in;
     this.uuids = uuids;
-    // A reader that has not started stands before a document.
-    this.current = Objects.requireNonNullElse(in.getCurrentBsonType(), BsonType.DOCUMENT);
   }
 
   @Override
   public Type type() {
+    return type;
+  }
+
+  @Override
+  public void startObject() {
+    in.skip(Integer.BYTES);
+  }
+
+  @Override
+  public @Nullable String nextName() {
+    if (!nextType()) {
+      return null;
+    }
+    String name = in.readCString();
+    type = classify();
+    return name;
+  }
+
+  @Override
+  public void startArray() {
+    in.skip(Integer.BYTES);
+  }
+
+  @Override
+  public boolean nextElement() {
+    if (!nextType()) {
+      return false;
+    }
+    in.skipCString();
+    type = classify();
+    return true;
+  }
+
+  private boolean nextType() {
+    current = BsonType.findByValue(in.readByte());
+    return current != BsonType.END_OF_DOCUMENT;
+  }
+
+  private Type classify() {
     return switch (current) {
       case STRING -> Type.STRING;
       case INT32, INT64, DOUBLE, DECIMAL128 -> Type.NUMBER;
@@ -34,45 +83,42 @@ final class BsonValueReader implements ValueReader {
       case DOCUMENT -> Type.OBJECT;
       case ARRAY -> Type.ARRAY;
       case OBJECT_ID -> Type.OBJECT_ID;
-      case BINARY -> BsonBinarySubType.isUuid(in.peekBinarySubType()) ? Type.UUID : Type.BINARY;
+      case BINARY -> readBinaryAhead();
       case NULL, UNDEFINED -> Type.NULL;
       default -> Type.OTHER;
     };
   }
 
-  @Override
-  public void startObject() {
-    in.readStartDocument();
-  }
-
-  @Override
-  public @Nullable String nextName() {
-    current = in.readBsonType();
-    if (current != BsonType.END_OF_DOCUMENT) {
-      return in.readName();
-    }
-    in.readEndDocument();
-    return null;
-  }
-
-  @Override
-  public void startArray() {
-    in.readStartArray();
-  }
-
-  @Override
-  public boolean nextElement() {
-    current = in.readBsonType();
-    if (current != BsonType.END_OF_DOCUMENT) {
-      return true;
-    }
-    in.readEndArray();
-    return false;
+  private Type readBinaryAhead() {
+    int length = in.readInt32();
+    byte subtype = in.readByte();
+    // The old generic subtype repeats its length.
+    byte[] data =
+        new byte[subtype == BsonBinarySubType.OLD_BINARY.getValue() ? in.readInt32() : length];
+    in.readBytes(data);
+    binary = new BsonBinary(subtype, data);
+    return BsonBinarySubType.isUuid(subtype) ? Type.UUID : Type.BINARY;
   }
 
   @Override
   public void skip() {
-    in.skipValue();
+    in.skip(
+        switch (current) {
+          case NULL, UNDEFINED, MIN_KEY, MAX_KEY, BINARY, END_OF_DOCUMENT -> 0;
+          case BOOLEAN -> 1;
+          case INT32 -> Integer.BYTES;
+          case INT64, DOUBLE, DATE_TIME, TIMESTAMP -> Long.BYTES;
+          case DECIMAL128 -> 2 * Long.BYTES;
+          case OBJECT_ID -> OBJECT_ID_BYTES;
+          case STRING, SYMBOL, JAVASCRIPT -> in.readInt32();
+          case DB_POINTER -> in.readInt32() + OBJECT_ID_BYTES;
+          case DOCUMENT, ARRAY, JAVASCRIPT_WITH_SCOPE -> in.readInt32() - Integer.BYTES;
+          case REGULAR_EXPRESSION -> {
+            in.skipCString();
+            in.skipCString();
+            yield 0;
+          }
+        });
   }
 
   @Override
@@ -86,7 +132,10 @@ final class BsonValueReader implements ValueReader {
       case INT32 -> Integer.valueOf(in.readInt32());
       case INT64 -> Long.valueOf(in.readInt64());
       case DOUBLE -> Double.valueOf(in.readDouble());
-      default -> Decimals.toJava(in.readDecimal128());
+      default -> {
+        long low = in.readInt64();
+        yield Decimals.toJava(Decimal128.fromIEEE754BIDEncoding(in.readInt64(), low));
+      }
     };
   }
 
@@ -101,22 +150,22 @@ final class BsonValueReader implements ValueReader {
 
   @Override
   public boolean readBoolean() {
-    return in.readBoolean();
+    return in.readByte() != 0;
   }
 
   @Override
   public long readDate() {
-    return in.readDateTime();
+    return in.readInt64();
   }
 
   @Override
   public UUID readUuid() {
-    BsonBinary binary = in.readBinaryData();
-    if (binary.getType() == BsonBinarySubType.UUID_STANDARD.getValue()) {
-      return binary.asUuid();
+    BsonBinary uuid = requireNonNull(binary);
+    if (uuid.getType() == BsonBinarySubType.UUID_STANDARD.getValue()) {
+      return uuid.asUuid();
     }
     // Subtype 3 does not say its byte order. Unless told otherwise, it is Stardao 0.3's.
-    return binary.asUuid(
+    return uuid.asUuid(
         uuids == UuidRepresentation.STANDARD ? UuidRepresentation.JAVA_LEGACY : uuids);
   }
 
@@ -127,7 +176,7 @@ final class BsonValueReader implements ValueReader {
 
   @Override
   public byte[] readBinary() {
-    return in.readBinaryData().getData();
+    return requireNonNull(binary).getData();
   }
 
   @Override

@@ -23,7 +23,7 @@ record RowCodec<T>(Class<T> type, ModelCodec model, BsonFormat format) implement
   @Override
   public T decode(BsonReader reader, DecoderContext context) {
     try {
-      return type.cast(model.read(new BsonValueReader(reader, format.uuids())));
+      return type.cast(format.read(reader, model));
     } catch (Misfit misfit) {
       throw misfit.toLoadFailure(type);
     }

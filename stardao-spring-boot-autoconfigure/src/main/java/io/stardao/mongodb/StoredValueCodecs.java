@@ -1,5 +1,7 @@
 package io.stardao.mongodb;
 
+import static java.util.Objects.requireNonNull;
+
 import io.stardao.mapping.internal.MappingPlan;
 import io.stardao.mapping.internal.Misfit;
 import io.stardao.mapping.internal.ModelCodec;
@@ -11,7 +13,7 @@ import java.util.List;
 import java.util.Set;
 import org.bson.BsonReader;
 import org.bson.BsonWriter;
-import org.bson.UuidRepresentation;
+import org.bson.codecs.BsonValueCodec;
 import org.bson.codecs.Codec;
 import org.bson.codecs.DecoderContext;
 import org.bson.codecs.EncoderContext;
@@ -45,16 +47,16 @@ record StoredValueCodecs(MappingPlan plan, BsonFormat format) implements CodecPr
     }
     boolean own = Scalar.of(type) != null || Enum.class.isAssignableFrom(type) || plan.holds(type);
     return own && !SAME_IN_DRIVER.contains(type) && !Bson.class.isAssignableFrom(type)
-        ? new ValueCodec<>(type, plan, format.uuids())
+        ? new ValueCodec<>(type, plan, format)
         : null;
   }
 
-  private record ValueCodec<T>(Class<T> type, MappingPlan plan, UuidRepresentation uuids)
+  private record ValueCodec<T>(Class<T> type, MappingPlan plan, BsonFormat format)
       implements Codec<T> {
     @Override
     public void encode(BsonWriter writer, T value, EncoderContext context) {
       try {
-        plan.anyValue().write(new BsonValueWriter(writer, uuids, 1), value);
+        plan.anyValue().write(new BsonValueWriter(writer, format.uuids(), 1), value);
       } catch (RuntimeException e) {
         throw Misfit.of(e).toRefusal("value", JsonNames.DECLARED);
       }
@@ -63,7 +65,9 @@ record StoredValueCodecs(MappingPlan plan, BsonFormat format) implements CodecPr
     @Override
     public T decode(BsonReader reader, DecoderContext context) {
       try {
-        return type.cast(plan.codecFor(type).read(new BsonValueReader(reader, uuids)));
+        return type.cast(
+            requireNonNull(
+                format.decode(plan.codecFor(type), new BsonValueCodec().decode(reader, context))));
       } catch (RuntimeException e) {
         throw Misfit.of(e).toLoadFailure(type);
       }

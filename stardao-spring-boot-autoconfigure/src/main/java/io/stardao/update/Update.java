@@ -44,7 +44,11 @@ public final class Update<P> {
     this.changes = changes;
     this.expectedVersion = expectedVersion;
     this.vouchedFor = vouchedFor;
-    this.partial = partial;
+    // Skipped when there is none, since a volatile write is a tenth of the cost of reading a small
+    // body.
+    if (partial != null) {
+      this.partial = partial;
+    }
   }
 
   /**

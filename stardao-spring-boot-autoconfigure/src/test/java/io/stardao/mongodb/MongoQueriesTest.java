@@ -38,8 +38,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.bson.BsonDocument;
+import org.bson.BsonDocumentReader;
+import org.bson.BsonType;
+import org.bson.BsonValue;
 import org.bson.Document;
 import org.bson.RawBsonDocument;
+import org.bson.codecs.DecoderContext;
 import org.bson.conversions.Bson;
 import org.junit.jupiter.api.Test;
 
@@ -335,6 +339,37 @@ class MongoQueriesTest {
             new RawBsonDocument(org, orgs.getModelMapper().codec())
                 .decode(orgs.getModelMapper().codec()))
         .isEqualTo(org);
+  }
+
+  @Test
+  void fieldsOfEveryBsonTypeThatTheModelLacksAreSkipped() {
+    Org org = orgs.create(acme().address(Org.Address.of("a", "b")).build());
+    BsonDocument document =
+        BsonDocument.parse(
+            """
+        {a: 1.5, b: 'text', c: {d: [1]}, e: [{}], f: {$binary: {base64: 'AQI=', subType: '00'}}, g: {$binary: {base64: 'AQI=', subType: '02'}},
+         h: {$undefined: true}, i: {$oid: '5f0000000000000000000001'}, j: true, k: {$date: 1}, l: null,
+         m: {$regularExpression: {pattern: 'a', options: 'i'}}, n: {$dbPointer: {$ref: 'c', $id: {$oid: '5f0000000000000000000001'}}},
+         o: {$code: 'x'}, p: {$symbol: 'x'}, q: {$code: 'x', $scope: {a: 1}}, r: 1, s: {$timestamp: {t: 1, i: 2}}, t: {$numberLong: '1'},
+         u: {$numberDecimal: '1'}, v: {$minKey: 1}, w: {$maxKey: 1}}""");
+    assertThat(document.values().stream().map(BsonValue::getBsonType).distinct())
+        .hasSize(BsonType.values().length - 1);
+    document.putAll(collection.find(BsonDocument.class).first());
+
+    assertThat(orgs.getModelMapper().toObject(document)).isEqualTo(org);
+    assertThat(
+            orgs.getModelMapper()
+                .codec()
+                .decode(new BsonDocumentReader(document), DecoderContext.builder().build()))
+        .isEqualTo(org);
+  }
+
+  @Test
+  void theCodecReadsSeveralRowsFromOneReply() {
+    List<Org> all = createWithCounters(1, 2, 3);
+
+    assertThat(orgs.getCollection().find(Org.class).sort(ascending("_id")))
+        .containsExactlyElementsOf(all);
   }
 
   @Test

@@ -46,6 +46,13 @@ public abstract class AbstractTreeReader<V> implements ValueReader {
   }
 
   @Override
+  public final Members members() {
+    Map<String, ? extends @Nullable V> members = row != null ? row : membersOf(current());
+    row = null;
+    return name -> current = members.get(name);
+  }
+
+  @Override
   public final void startObject() {
     open =
         new Frame<>(open, (row != null ? row : membersOf(current())).entrySet().iterator(), null);

@@ -59,6 +59,8 @@ public abstract class AbstractTreeWriter<V> implements ValueWriter {
     Frame<V> frame = open;
     if (frame == null) {
       result = value;
+    } else if (frame.members instanceof SmallMap<V> distinctNames) {
+      distinctNames.append(frame.name, value);
     } else if (frame.members != null) {
       frame.members.put(frame.name, value);
     } else {
@@ -68,7 +70,13 @@ public abstract class AbstractTreeWriter<V> implements ValueWriter {
 
   @Override
   public void startObject(int size) {
-    push(new Frame<>(open, new LinkedHashMap<>(size * 4 / 3 + 1), null));
+    push(
+        new Frame<>(
+            open,
+            size <= SmallMap.MAX_SIZE
+                ? new SmallMap<>(size)
+                : new LinkedHashMap<>(size * 4 / 3 + 1),
+            null));
   }
 
   @Override

@@ -15,19 +15,28 @@ public interface Codec {
     return UntypedCodec.READER;
   }
 
-  /** Writes an element or a map value, where a null is stored. */
-  default void writeNullable(ValueWriter out, @Nullable Object value) {
+  /**
+   * Writes a value or a null. Strings, the commonest values, skip a call whose target the JIT
+   * cannot foresee.
+   */
+  static void write(Codec codec, ValueWriter out, @Nullable Object value) {
     if (value == null) {
       out.writeNull();
+    } else if (codec instanceof StringCodec) {
+      out.writeString((String) value);
     } else {
-      write(out, value);
+      codec.write(out, value);
     }
   }
 
   /** Reads the current value, or returns null for a stored null. */
-  default @Nullable Object readNullable(ValueReader in) {
-    if (in.type() != ValueReader.Type.NULL) {
-      return read(in);
+  static @Nullable Object read(Codec codec, ValueReader in) {
+    ValueReader.Type type = in.type();
+    if (type == ValueReader.Type.STRING && codec instanceof StringCodec) {
+      return in.readString();
+    }
+    if (type != ValueReader.Type.NULL) {
+      return codec.read(in);
     }
     in.skip();
     return null;

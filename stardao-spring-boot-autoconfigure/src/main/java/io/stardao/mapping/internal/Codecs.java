@@ -140,7 +140,9 @@ final class Codecs {
       case SCALAR ->
           type.traits().storedAsObjectId()
               ? new ObjectIdTextCodec()
-              : new ScalarCodec(requireNonNull(type.scalar()));
+              : type.scalar() == Scalar.STRING
+                  ? new StringCodec()
+                  : new ScalarCodec(requireNonNull(type.scalar()));
       case ENUM -> new EnumCodec(type.rawClass());
       case SEQUENCE -> new SequenceCodec(type, compile(type.content(), path));
       case MAP -> new MapCodec(type, compile(type.content(), path));

@@ -170,7 +170,7 @@ final class JacksonBridge {
 
     @Override
     public void write(ValueWriter out, Object value) {
-      untyped.writeNullable(out, PlainTokens.read(serialize(writer.apply(value))));
+      Codec.write(untyped, out, PlainTokens.read(serialize(writer.apply(value))));
     }
 
     @Override

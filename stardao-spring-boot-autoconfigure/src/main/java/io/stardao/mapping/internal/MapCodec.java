@@ -4,8 +4,10 @@ import io.stardao.model.internal.Containers;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.ValueType;
 import java.time.LocalDate;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 
@@ -26,10 +28,16 @@ final class MapCodec implements Codec {
   public void write(ValueWriter out, Object value) {
     Map<?, ?> map = (Map<?, ?>) value;
     out.startObject(map.size());
+    // Only keys of mixed or unknown types can be spelled alike.
+    Set<String> names = type.key().kind() == ValueType.Kind.ANY ? new HashSet<>() : null;
     for (Map.Entry<?, ?> entry : map.entrySet()) {
       try {
-        out.name(storedKey(entry.getKey()));
-        valueCodec.writeNullable(out, entry.getValue());
+        String name = storedKey(entry.getKey());
+        if (names != null && !names.add(name)) {
+          throw new Misfit("is a duplicate key");
+        }
+        out.name(name);
+        Codec.write(valueCodec, out, entry.getValue());
       } catch (RuntimeException e) {
         throw Misfit.of(e).at(String.valueOf(entry.getKey()));
       }
@@ -49,7 +57,7 @@ final class MapCodec implements Codec {
     ScalarCodec.expect(in, ValueReader.Type.OBJECT, "an object").startObject();
     for (String name = in.nextName(); name != null; name = in.nextName()) {
       try {
-        entries.put(javaKey(name), type.content().orAbsent(valueCodec.readNullable(in)));
+        entries.put(javaKey(name), type.content().orAbsent(Codec.read(valueCodec, in)));
       } catch (RuntimeException e) {
         throw Misfit.of(e).at(name);
       }

@@ -98,7 +98,7 @@ public final class ModelCodec implements Codec {
         Object value = values[index];
         if (value != null) {
           out.name(names[index]);
-          codecs[index].write(out, value);
+          Codec.write(codecs[index], out, value);
         } else if (required[index]) {
           throw new Misfit(Messages.REQUIRED);
         }
@@ -122,7 +122,16 @@ public final class ModelCodec implements Codec {
   /** Reads an object into values by property index, skipping the fields that the class lacks. */
   public @Nullable Object[] readValues(ValueReader in) {
     @Nullable Object[] values = new Object[names.length];
-    ScalarCodec.expect(in, ValueReader.Type.OBJECT, "an object").startObject();
+    ValueReader.Members members =
+        ScalarCodec.expect(in, ValueReader.Type.OBJECT, "an object").members();
+    if (members != null) {
+      for (int index = 0; index < names.length; index++) {
+        members.moveTo(names[index]);
+        readValue(in, index, values);
+      }
+      return values;
+    }
+    in.startObject();
     int expected = 0;
     for (String name = in.nextName(); name != null; name = in.nextName()) {
       // Fields mostly come back in the order that they were written.
@@ -130,18 +139,22 @@ public final class ModelCodec implements Codec {
           expected < names.length && names[expected].equals(name)
               ? expected
               : indexByName.getOrDefault(name, -1);
-      if (index < 0 || in.type() == ValueReader.Type.NULL) {
+      if (index < 0) {
         in.skip();
-        continue;
+      } else {
+        readValue(in, index, values);
+        expected = index + 1;
       }
-      try {
-        values[index] = codecs[index].read(in);
-      } catch (RuntimeException e) {
-        throw Misfit.of(e).in(shape, shape.properties().get(index)).inRow(idOf(values));
-      }
-      expected = index + 1;
     }
     return values;
+  }
+
+  private void readValue(ValueReader in, int index, @Nullable Object[] values) {
+    try {
+      values[index] = Codec.read(codecs[index], in);
+    } catch (RuntimeException e) {
+      throw Misfit.of(e).in(shape, shape.properties().get(index)).inRow(idOf(values));
+    }
   }
 
   private Object create(@Nullable Object[] values) {

@@ -31,6 +31,17 @@ public interface ValueReader {
   /** Moves to the next member and returns its name, or leaves the object and returns null. */
   @Nullable String nextName();
 
+  /** Returns the members of the current object if the store holds them by name, else null. */
+  default @Nullable Members members() {
+    return null;
+  }
+
+  /** The members of an object, in place of {@link #startObject()} and {@link #nextName()}. */
+  interface Members {
+    /** Moves the reader to the member with this name; a missing one is a null. */
+    void moveTo(String name);
+  }
+
   void startArray();
 
   /** Moves to the next element, or leaves the array and returns false. */

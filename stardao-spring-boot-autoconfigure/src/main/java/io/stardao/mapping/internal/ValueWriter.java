@@ -11,7 +11,7 @@ public interface ValueWriter {
   /** Starts an object that will have at most {@code size} members. */
   void startObject(int size);
 
-  /** Names the next value. */
+  /** Names the next value. No name is given twice in one object. */
   void name(String name);
 
   void endObject();

@@ -104,9 +104,9 @@ public final class ValueType {
     return requireNonNull(shape);
   }
 
-  /** Returns the key type of a {@code MAP}. */
+  /** Returns the type of its keys, which is {@code ANY} where the declaration does not say. */
   public ValueType key() {
-    return kind == Kind.ANY ? ValueTypes.STRING : requireNonNull(key);
+    return key == null ? ValueTypes.ANY : key;
   }
 
   /**

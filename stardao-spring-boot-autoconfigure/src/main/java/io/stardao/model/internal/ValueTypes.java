@@ -33,7 +33,6 @@ final class ValueTypes {
   private static final Map<Class<?>, ValueType> JDK_TYPES = new ConcurrentHashMap<>();
 
   static final ValueType ANY = of(Object.class);
-  static final ValueType STRING = of(String.class);
 
   private static final Set<Scalar> KEYS =
       EnumSet.of(

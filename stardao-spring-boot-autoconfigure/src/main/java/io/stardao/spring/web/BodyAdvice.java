@@ -135,13 +135,7 @@ final class BodyAdvice extends RequestBodyAdviceAdapter {
           throw new StreamReadException(parser, "Text follows the body's value");
         }
         if ((token.isScalarValue() || token.isStructStart()) && values++ > limits.maxValues()) {
-          throw new DataValidationException(
-              "",
-              "The body holds more than "
-                  + limits.maxValues()
-                  + " values, the limit that max-changes of "
-                  + limits.maxChanges()
-                  + " sets");
+          throw limits.tooManyValues();
         }
         ended = parser.streamReadContext().inRoot();
       }

@@ -77,6 +77,8 @@ final class Binder<C> {
           && value instanceof String text
           && text.isEmpty()) {
         change = Change.Marker.UNSET;
+      } else if (value != null && value.getClass() == bound.value().readyAs) {
+        change = new Change.Value(value);
       } else {
         change = value(value, bound.value(), position, FieldPath.property(path, name));
       }

@@ -2,8 +2,10 @@ package io.stardao.update.internal;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
 import io.stardao.model.internal.Property;
+import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
+import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,6 +14,19 @@ import tools.jackson.databind.JavaType;
 
 /** What one mapper does with each class that a body reaches, worked out once. Thread-safe. */
 final class Bindings<C> {
+  private static final Map<Scalar, Class<?>> AS_PARSED =
+      Map.of(
+          Scalar.STRING,
+          String.class,
+          Scalar.INT,
+          Integer.class,
+          Scalar.LONG,
+          Long.class,
+          Scalar.BOOLEAN,
+          Boolean.class,
+          Scalar.DECIMAL,
+          BigDecimal.class);
+
   private final JsonBinding<C> mapper;
   private final Map<JavaType, Map<String, BoundProperty<C>>> byType = new ConcurrentHashMap<>();
 
@@ -32,6 +47,9 @@ final class Bindings<C> {
 
     final @Nullable BoundValue<C> content;
 
+    /** The class of the parsed values that are this value already, or null. */
+    final @Nullable Class<?> readyAs;
+
     private BoundValue(
         ValueType type,
         JsonBinding.Slot<C> slot,
@@ -41,6 +59,8 @@ final class Bindings<C> {
       this.slot = slot;
       this.standard = standard;
       this.content = content;
+      Scalar scalar = type.scalar();
+      this.readyAs = standard && scalar != null ? AS_PARSED.get(scalar) : null;
     }
   }
 

@@ -1,5 +1,7 @@
 package io.stardao.update.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
@@ -9,9 +11,14 @@ import org.jspecify.annotations.Nullable;
 public final class JsonObject {
   private static final int SMALL = 8;
 
-  private String[] names = new String[SMALL];
-  private @Nullable Object[] values = new Object[SMALL];
+  /** Each name, followed by its value. */
+  private @Nullable Object[] slots = new Object[2 * SMALL];
+
   private int size;
+
+  /** One bit for each name's hash, which shows most names to be new without a search. */
+  private long hashes;
+
   private @Nullable Set<String> seen;
 
   public int size() {
@@ -19,38 +26,42 @@ public final class JsonObject {
   }
 
   public String name(int index) {
-    return names[index];
+    return (String) requireNonNull(slots[2 * index]);
   }
 
   public @Nullable Object value(int index) {
-    return values[index];
+    return slots[2 * index + 1];
   }
 
   /** Adds a member, and returns false if the name is taken. */
   boolean add(String name, @Nullable Object value) {
-    if (isRepeat(name)) {
+    long bit = 1L << name.hashCode();
+    if (((hashes & bit) != 0 || seen != null) && isRepeat(name)) {
       return false;
     }
-    if (size == names.length) {
-      names = Arrays.copyOf(names, size * 2);
-      values = Arrays.copyOf(values, size * 2);
+    hashes |= bit;
+    if (2 * size == slots.length) {
+      slots = Arrays.copyOf(slots, 2 * slots.length);
     }
-    names[size] = name;
-    values[size++] = value;
+    slots[2 * size] = name;
+    slots[2 * size++ + 1] = value;
     return true;
   }
 
   private boolean isRepeat(String name) {
-    if (size < SMALL) {
-      for (int i = 0; i < size; i++) {
-        if (names[i].hashCode() == name.hashCode() && names[i].equals(name)) {
-          return true;
-        }
-      }
-      return false;
-    }
     if (seen == null) {
-      seen = new HashSet<>(Arrays.asList(names));
+      if (size < SMALL) {
+        for (int i = 0; i < size; i++) {
+          if (name(i).equals(name)) {
+            return true;
+          }
+        }
+        return false;
+      }
+      seen = new HashSet<>();
+      for (int i = 0; i < size; i++) {
+        seen.add(name(i));
+      }
     }
     return !seen.add(name);
   }

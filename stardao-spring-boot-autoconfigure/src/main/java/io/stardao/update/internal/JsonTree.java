@@ -39,13 +39,7 @@ final class JsonTree {
 
   private @Nullable Object value(int depth) {
     if (++values > limits.maxValues()) {
-      throw new DataValidationException(
-          "",
-          "The body holds more than "
-              + limits.maxValues()
-              + " values, the limit that max-changes of "
-              + limits.maxChanges()
-              + " sets");
+      throw limits.tooManyValues();
     }
     return switch (tokens.kind()) {
       case STRING -> wellFormed(tokens.text());

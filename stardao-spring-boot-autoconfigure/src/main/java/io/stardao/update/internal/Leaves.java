@@ -24,13 +24,11 @@ final class Leaves {
           ? bound.slot.read(json, context)
           : null;
     }
-    if (scalar == Scalar.STRING && json instanceof String) {
+    if (json.getClass() == bound.readyAs) {
       return json;
     }
     if (scalar.isNumber() && json instanceof Number number) {
-      return scalar == Scalar.INT && number instanceof Integer
-          ? number
-          : Numbers.convert(Numbers.decimal(number), scalar);
+      return Numbers.convert(Numbers.decimal(number), scalar);
     }
     if (scalar.isNumber()) {
       // The mapper decides whether text may stand for a number, but not how to round it.
@@ -39,7 +37,7 @@ final class Leaves {
           : null;
     }
     if (scalar == Scalar.BOOLEAN && !(json instanceof String)) {
-      return json instanceof Boolean ? json : null;
+      return null;
     }
     if (json instanceof String text && !bound.slot.isFormatted()) {
       Object exact = withOffset(text, scalar);

@@ -1,5 +1,7 @@
 package io.stardao.update.internal;
 
+import io.stardao.exception.DataValidationException;
+
 /**
  * How a body is read.
  *
@@ -13,5 +15,15 @@ public record ReadLimits(boolean keepEmptyStrings, int maxDepth, int maxChanges)
 
   public long maxValues() {
     return (long) maxChanges * VALUES_PER_CHANGE;
+  }
+
+  public DataValidationException tooManyValues() {
+    return new DataValidationException(
+        "",
+        "The body holds more than "
+            + maxValues()
+            + " values, the limit that max-changes of "
+            + maxChanges
+            + " sets");
   }
 }

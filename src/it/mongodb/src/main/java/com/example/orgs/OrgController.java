@@ -2,6 +2,9 @@ package com.example.orgs;
 
 import io.stardao.annotation.ValidCreate;
 import io.stardao.dao.Results;
+import io.stardao.spring.OrgDao;
+import io.stardao.testing.Org;
+import io.stardao.testing.PartialOrg;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
 import java.util.List;
@@ -23,14 +26,10 @@ class OrgController {
   }
 
   // docs:start handlers
+  // docs:start create
   @PostMapping("/orgs")
   Org create(@RequestBody @ValidCreate PartialOrg org) {
     return orgs.create(org);
-  }
-
-  @PatchMapping("/orgs/{id}")
-  Org patch(@PathVariable long id, @RequestBody Update<PartialOrg> update) {
-    return orgs.updateAndLoad(id, update);
   }
 
   @DeleteMapping("/orgs/{id}")
@@ -38,6 +37,14 @@ class OrgController {
     orgs.delete(id, expected);
   }
 
+  // docs:end create
+  // docs:start patch
+  @PatchMapping("/orgs/{id}")
+  Org patch(@PathVariable long id, @RequestBody Update<PartialOrg> update) {
+    return orgs.updateAndLoad(id, update);
+  }
+
+  // docs:end patch
   // docs:end handlers
 
   @PatchMapping("/orgs/{id}/steps")

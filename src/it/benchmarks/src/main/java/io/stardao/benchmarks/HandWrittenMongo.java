@@ -1,0 +1,45 @@
+package io.stardao.benchmarks;
+
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.Updates;
+import org.bson.conversions.Bson;
+
+record HandWrittenMongo(MongoCollection<Customer> customers) implements HandWritten {
+  @Override
+  public Customer load(long id) {
+    return customers.find(Filters.eq("_id", id)).first();
+  }
+
+  @Override
+  public void create(long id, Customer c) {
+    customers.insertOne(
+        new Customer(
+            id,
+            c.name(),
+            c.email(),
+            c.phone(),
+            c.website(),
+            c.tier(),
+            c.visits(),
+            c.points(),
+            c.active(),
+            c.balance(),
+            c.createdAt(),
+            c.seenAt(),
+            c.tags(),
+            c.address()));
+  }
+
+  @Override
+  public void update(long id, Customer c) {
+    Bson changes =
+        Updates.combine(
+            Updates.set("name", c.name()),
+            Updates.set("email", c.email()),
+            Updates.set("visits", c.visits()),
+            Updates.set("active", c.active()),
+            Updates.set("balance", c.balance()));
+    Lineup.check(customers.updateOne(Filters.eq("_id", id), changes).getMatchedCount(), 1L);
+  }
+}

@@ -1,0 +1,35 @@
+package io.stardao.benchmarks;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * The contenders of one race, in the order of its names.
+ *
+ * @param contenders each does the work once
+ * @param reset runs, untimed, before each turn
+ */
+record Lineup(List<Supplier<Object>> contenders, Runnable reset) {
+  private static final Duration WARM_UP = Duration.ofSeconds(5);
+
+  /** Returns contenders that need no reset, once the JIT has had time for them. */
+  static Lineup warm(List<Supplier<Object>> contenders) {
+    return warm(contenders, List.of());
+  }
+
+  /** As {@link #warm(List)}, with {@code others} run in between so that the JIT sees them too. */
+  static Lineup warm(List<Supplier<Object>> contenders, List<Supplier<Object>> others) {
+    for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP.toNanos(); ) {
+      contenders.forEach(Supplier::get);
+      others.forEach(Supplier::get);
+    }
+    return new Lineup(contenders, () -> {});
+  }
+
+  static void check(Object actual, Object expected) {
+    if (!expected.equals(actual)) {
+      throw new IllegalStateException("Expected " + expected + " but got " + actual);
+    }
+  }
+}

@@ -1,0 +1,103 @@
+package io.stardao.benchmarks;
+
+import com.mongodb.client.MongoClient;
+import io.stardao.dao.Dao;
+import io.stardao.jackson.StardaoModule;
+import io.stardao.memory.InMemoryDao;
+import io.stardao.update.Update;
+import io.stardao.validation.ModelValidator;
+import jakarta.validation.Validation;
+import jakarta.validation.Validator;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.springframework.data.mongodb.core.MongoTemplate;
+import org.springframework.data.mongodb.core.SimpleMongoClientDatabaseFactory;
+import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Reading, validating and applying a PATCH body. */
+final class Patches {
+  /** The body as the plain class that a controller would otherwise take. */
+  record Body(String name, String email, Integer visits, Boolean active, BigDecimal balance) {}
+
+  private final JsonMapper mapper = JsonMapper.builder().addModule(new StardaoModule()).build();
+  private final JavaType updateType =
+      mapper.constructType(new TypeReference<Update<PartialCustomer>>() {});
+  private final Validator validator =
+      Validation.byDefaultProvider().configure().buildValidatorFactory().getValidator();
+
+  Update<PartialCustomer> update() {
+    return mapper.readValue(Customer.PATCH, updateType);
+  }
+
+  Lineup reading() {
+    JavaType partial = mapper.constructType(PartialCustomer.class);
+    JavaType body = mapper.constructType(Body.class);
+    Lineup.check(update().getPartial(), mapper.readValue(Customer.PATCH, partial));
+    Lineup.check(update().applyTo(Customer.SAMPLE), Customer.SAMPLE.patched());
+    return Lineup.warm(
+        List.of(
+            this::update,
+            () -> mapper.readValue(Customer.PATCH, partial),
+            () -> mapper.readValue(Customer.PATCH, body)));
+  }
+
+  Lineup validating() {
+    ModelValidator models = new ModelValidator(validator);
+    Dao<Customer, PartialCustomer, Long, String> dao =
+        new InMemoryDao<>(Customer.class, PartialCustomer.class);
+    Update<PartialCustomer> update = update();
+    Customer changed = Customer.SAMPLE.patched();
+    return Lineup.warm(
+        List.of(() -> models.validateUpdate(update, dao), () -> validator.validate(changed)));
+  }
+
+  Lineup throughServer() {
+    MongoClient client = Servers.mongoClient();
+    Dao<Customer, PartialCustomer, Object, String> dao =
+        Servers.dao(Customer.class, PartialCustomer.class, client);
+    MongoTemplate template =
+        new MongoTemplate(
+            new SimpleMongoClientDatabaseFactory(client, "benchmarks"),
+            MongoMappings.springConverter());
+    Long id = Customer.SAMPLE.id();
+    Lineup lineup =
+        new Lineup(
+            List.of(
+                () -> dao.updateAndLoad(id, update()), () -> findChangeValidateSave(template, id)),
+            () -> ServerCalls.reset(dao));
+    for (Supplier<Object> contender : lineup.contenders()) {
+      lineup.reset().run();
+      Lineup.check(
+          List.of(contender.get(), dao.load(id)),
+          List.of(Customer.SAMPLE.patched(), Customer.SAMPLE.patched()));
+    }
+    return lineup;
+  }
+
+  private Customer findChangeValidateSave(MongoTemplate template, Long id) {
+    Body body = mapper.readValue(Customer.PATCH, Body.class);
+    Customer old = template.findById(id, Customer.class);
+    Customer changed =
+        new Customer(
+            id,
+            body.name(),
+            body.email(),
+            old.phone(),
+            old.website(),
+            old.tier(),
+            body.visits(),
+            old.points(),
+            body.active(),
+            body.balance(),
+            old.createdAt(),
+            old.seenAt(),
+            old.tags(),
+            old.address());
+    Lineup.check(validator.validate(changed), Set.of());
+    return template.save(changed);
+  }
+}

@@ -1,0 +1,55 @@
+package io.stardao.benchmarks;
+
+import java.util.List;
+import java.util.function.Supplier;
+
+/** One piece of work, and who does it. Stardao comes first. */
+@SuppressWarnings("ImmutableEnumChecker")
+public enum Race {
+  MONGO_ENCODE(Pace.MEMORY, MongoMappings.NAMES, () -> new MongoMappings().lineup(Mapping::encode)),
+  MONGO_DECODE(Pace.MEMORY, MongoMappings.NAMES, () -> new MongoMappings().lineup(Mapping::decode)),
+  DYNAMO_ENCODE(
+      Pace.MEMORY, DynamoMappings.NAMES, () -> new DynamoMappings().lineup(Mapping::encode)),
+  DYNAMO_DECODE(
+      Pace.MEMORY, DynamoMappings.NAMES, () -> new DynamoMappings().lineup(Mapping::decode)),
+  PATCH_READ(
+      Pace.MEMORY,
+      List.of("Update<P>", "readValue into the partial", "readValue into a five-field record"),
+      () -> new Patches().reading()),
+  PATCH_VALIDATE(
+      Pace.MEMORY,
+      List.of("validateUpdate", "Validator.validate of the changed row"),
+      () -> new Patches().validating()),
+  SERVER_MONGO_PATCH(
+      Pace.SERVER,
+      List.of("Stardao", "Spring Data: find, change, validate, save"),
+      () -> new Patches().throughServer()),
+  SERVER_MONGO_LOAD(Pace.SERVER, ServerCalls.NAMES, () -> ServerCalls.mongo().load()),
+  SERVER_MONGO_CREATE(Pace.SERVER, ServerCalls.NAMES, () -> ServerCalls.mongo().create()),
+  SERVER_MONGO_UPDATE(Pace.SERVER, ServerCalls.NAMES, () -> ServerCalls.mongo().update()),
+  SERVER_DYNAMO_LOAD(Pace.SERVER, ServerCalls.NAMES, () -> ServerCalls.dynamo().load()),
+  SERVER_DYNAMO_CREATE(Pace.SERVER, ServerCalls.NAMES, () -> ServerCalls.dynamo().create()),
+  SERVER_DYNAMO_UPDATE(
+      Pace.SERVER,
+      List.of("Stardao", "hand-written", "hand-written, never sent twice"),
+      () -> ServerCalls.dynamo().update()),
+  BATCH_MONGO(Pace.BATCH, ServerCalls.BATCH_NAMES, () -> ServerCalls.mongo().createAll()),
+  BATCH_DYNAMO(Pace.BATCH, ServerCalls.BATCH_NAMES, () -> ServerCalls.dynamo().createAll());
+
+  /** A round gives each contender one turn. A turn lasts at least one call. */
+  record Pace(int forks, int warmUpRounds, int rounds, int turnMillis) {
+    static final Pace MEMORY = new Pace(3, 6, 10, 100);
+    static final Pace SERVER = new Pace(1, 200, 200, 30);
+    static final Pace BATCH = new Pace(1, 2, 5, 1);
+  }
+
+  final Pace pace;
+  final List<String> names;
+  final Supplier<Lineup> lineup;
+
+  Race(Pace pace, List<String> names, Supplier<Lineup> lineup) {
+    this.pace = pace;
+    this.names = names;
+    this.lineup = lineup;
+  }
+}

@@ -1,0 +1,98 @@
+package io.stardao.benchmarks;
+
+import com.mongodb.client.MongoClient;
+import io.stardao.dao.Dao;
+import io.stardao.dynamodb.AbstractDynamoDao;
+import io.stardao.mongodb.AbstractMongoDao;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
+
+/** Whole calls through a server: a DAO beside hand-written code on the same client. */
+record ServerCalls(Dao<Customer, PartialCustomer, Object, String> dao, HandWritten driver) {
+  static final List<String> NAMES = List.of("Stardao", "hand-written");
+  static final List<String> BATCH_NAMES = List.of("createAll", "a loop of create");
+
+  private static final Long ID = Customer.SAMPLE.id();
+  static final PartialCustomer WITHOUT_ID =
+      PartialCustomer.of(Customer.SAMPLE).toBuilder().id(Optional.empty()).build();
+
+  static ServerCalls mongo() {
+    MongoClient client = Servers.mongoClient();
+    AbstractMongoDao<Customer, PartialCustomer, Object, String> dao =
+        Servers.dao(Customer.class, PartialCustomer.class, client);
+    return new ServerCalls(
+            dao,
+            new HandWrittenMongo(
+                client
+                    .getDatabase("benchmarks")
+                    .getCollection(dao.getCollectionName(), Customer.class)))
+        .checked();
+  }
+
+  static ServerCalls dynamo() {
+    AbstractDynamoDao<Customer, PartialCustomer, Object, String> dao =
+        Servers.dao(Customer.class, PartialCustomer.class, Servers.dynamoClient());
+    return new ServerCalls(dao, new HandWrittenDynamo(dao.getClient(), dao.getTableName(), null))
+        .checked();
+  }
+
+  static void reset(Dao<Customer, PartialCustomer, Object, String> dao) {
+    dao.dropAndInitTable();
+    dao.create(PartialCustomer.of(Customer.SAMPLE));
+  }
+
+  private ServerCalls checked() {
+    dao.dropAndInitTable();
+    driver.create(ID, Customer.SAMPLE);
+    Lineup.check(List.of(dao.load(ID), driver.load(ID)), List.of(Customer.SAMPLE, Customer.SAMPLE));
+    driver.update(ID, Customer.SAMPLE.patched());
+    Lineup.check(dao.load(ID), Customer.SAMPLE.patched());
+    return this;
+  }
+
+  Lineup load() {
+    return lineup(() -> dao.load(ID), () -> driver.load(ID));
+  }
+
+  Lineup create() {
+    return lineup(
+        () -> dao.create(WITHOUT_ID),
+        returning(
+            () -> driver.create(ThreadLocalRandom.current().nextLong(1L << 53), Customer.SAMPLE)));
+  }
+
+  Lineup update() {
+    PartialCustomer changes = new Patches().update().getPartial();
+    Customer changed = Customer.SAMPLE.patched();
+    List<Supplier<Object>> contenders =
+        new ArrayList<>(
+            List.of(
+                returning(() -> dao.update(ID, dao.updateOf(changes))),
+                returning(() -> driver.update(ID, changed))));
+    if (driver instanceof HandWrittenDynamo dynamo) {
+      HandWritten once = dynamo.sendingOnce();
+      contenders.add(returning(() -> once.update(ID, changed)));
+    }
+    return new Lineup(contenders, () -> reset(dao));
+  }
+
+  Lineup createAll() {
+    List<PartialCustomer> rows = Collections.nCopies(10_000, WITHOUT_ID);
+    return lineup(() -> dao.createAll(rows), () -> rows.stream().map(dao::create).toList());
+  }
+
+  private Lineup lineup(Supplier<Object> ours, Supplier<Object> theirs) {
+    return new Lineup(List.of(ours, theirs), () -> reset(dao));
+  }
+
+  private static Supplier<Object> returning(Runnable call) {
+    return () -> {
+      call.run();
+      return call;
+    };
+  }
+}

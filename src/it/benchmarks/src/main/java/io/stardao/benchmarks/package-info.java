@@ -1,0 +1,2 @@
+/** Stardao beside its peers, taking turns in one JVM. */
+package io.stardao.benchmarks;
