@@ -98,7 +98,17 @@
           <artifactId>maven-javadoc-plugin</artifactId>
           <version>3.12.0</version>
           <configuration>
-            <excludePackageNames>*.internal</excludePackageNames>
+            <!-- Grouped apart and not left out: the Javadoc of Java 17 fails on a record in an excluded package. -->
+            <groups>
+              <group>
+                <title>API</title>
+                <packages>io.stardao.*</packages>
+              </group>
+              <group>
+                <title>Internal: not API</title>
+                <packages>io.stardao.*.internal</packages>
+              </group>
+            </groups>
             <doclint>all,-missing</doclint>
             <failOnWarnings>true</failOnWarnings>
             <quiet>true</quiet>

@@ -57,7 +57,7 @@ record ItemFormat(List<String> keyNames, ItemLimits limits)
 
   @Override
   public @Nullable Object decode(Codec codec, AttributeValue value) {
-    return Codec.read(codec, new ItemReader(value));
+    return Codec.readNullable(codec, new ItemReader(value));
   }
 
   @Override

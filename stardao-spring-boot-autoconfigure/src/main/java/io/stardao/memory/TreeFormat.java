@@ -38,7 +38,7 @@ record TreeFormat(List<String> keyNames) implements Format<Map<String, Object>, 
 
   @Override
   public @Nullable Object decode(Codec codec, Object value) {
-    return Codec.read(codec, new TreeReader(value, true));
+    return Codec.readNullable(codec, new TreeReader(value, true));
   }
 
   @Override

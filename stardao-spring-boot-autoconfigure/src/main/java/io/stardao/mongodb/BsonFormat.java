@@ -133,7 +133,7 @@ final class BsonFormat implements Format<RawBsonDocument, BsonValue> {
         readerOf(new RawBsonDocument(new BsonDocument(HOLDER, value), DOCUMENTS));
     reader.startObject();
     reader.nextName();
-    return Codec.read(codec, reader);
+    return Codec.readNullable(codec, reader);
   }
 
   @Override

@@ -37,6 +37,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.bson.BsonDbPointer;
 import org.bson.BsonDocument;
 import org.bson.BsonDocumentReader;
 import org.bson.BsonType;
@@ -45,6 +46,7 @@ import org.bson.Document;
 import org.bson.RawBsonDocument;
 import org.bson.codecs.DecoderContext;
 import org.bson.conversions.Bson;
+import org.bson.types.ObjectId;
 import org.junit.jupiter.api.Test;
 
 class MongoQueriesTest {
@@ -349,9 +351,10 @@ class MongoQueriesTest {
             """
         {a: 1.5, b: 'text', c: {d: [1]}, e: [{}], f: {$binary: {base64: 'AQI=', subType: '00'}}, g: {$binary: {base64: 'AQI=', subType: '02'}},
          h: {$undefined: true}, i: {$oid: '5f0000000000000000000001'}, j: true, k: {$date: 1}, l: null,
-         m: {$regularExpression: {pattern: 'a', options: 'i'}}, n: {$dbPointer: {$ref: 'c', $id: {$oid: '5f0000000000000000000001'}}},
+         m: {$regularExpression: {pattern: 'a', options: 'i'}},
          o: {$code: 'x'}, p: {$symbol: 'x'}, q: {$code: 'x', $scope: {a: 1}}, r: 1, s: {$timestamp: {t: 1, i: 2}}, t: {$numberLong: '1'},
          u: {$numberDecimal: '1'}, v: {$minKey: 1}, w: {$maxKey: 1}}""");
+    document.put("n", new BsonDbPointer("c", new ObjectId()));
     assertThat(document.values().stream().map(BsonValue::getBsonType).distinct())
         .hasSize(BsonType.values().length - 1);
     document.putAll(collection.find(BsonDocument.class).first());

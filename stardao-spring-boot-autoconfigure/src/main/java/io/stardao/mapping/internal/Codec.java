@@ -19,7 +19,7 @@ public interface Codec {
    * Writes a value or a null. Strings, the commonest values, skip a call whose target the JIT
    * cannot foresee.
    */
-  static void write(Codec codec, ValueWriter out, @Nullable Object value) {
+  static void writeNullable(Codec codec, ValueWriter out, @Nullable Object value) {
     if (value == null) {
       out.writeNull();
     } else if (codec instanceof StringCodec) {
@@ -30,7 +30,7 @@ public interface Codec {
   }
 
   /** Reads the current value, or returns null for a stored null. */
-  static @Nullable Object read(Codec codec, ValueReader in) {
+  static @Nullable Object readNullable(Codec codec, ValueReader in) {
     ValueReader.Type type = in.type();
     if (type == ValueReader.Type.STRING && codec instanceof StringCodec) {
       return in.readString();

@@ -170,7 +170,7 @@ final class JacksonBridge {
 
     @Override
     public void write(ValueWriter out, Object value) {
-      Codec.write(untyped, out, PlainTokens.read(serialize(writer.apply(value))));
+      Codec.writeNullable(untyped, out, PlainTokens.read(serialize(writer.apply(value))));
     }
 
     @Override

@@ -37,7 +37,7 @@ final class MapCodec implements Codec {
           throw new Misfit("is a duplicate key");
         }
         out.name(name);
-        Codec.write(valueCodec, out, entry.getValue());
+        Codec.writeNullable(valueCodec, out, entry.getValue());
       } catch (RuntimeException e) {
         throw Misfit.of(e).at(String.valueOf(entry.getKey()));
       }
@@ -57,7 +57,7 @@ final class MapCodec implements Codec {
     ScalarCodec.expect(in, ValueReader.Type.OBJECT, "an object").startObject();
     for (String name = in.nextName(); name != null; name = in.nextName()) {
       try {
-        entries.put(javaKey(name), type.content().orAbsent(Codec.read(valueCodec, in)));
+        entries.put(javaKey(name), type.content().orAbsent(Codec.readNullable(valueCodec, in)));
       } catch (RuntimeException e) {
         throw Misfit.of(e).at(name);
       }

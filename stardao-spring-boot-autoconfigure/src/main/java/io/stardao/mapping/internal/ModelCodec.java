@@ -98,7 +98,7 @@ public final class ModelCodec implements Codec {
         Object value = values[index];
         if (value != null) {
           out.name(names[index]);
-          Codec.write(codecs[index], out, value);
+          Codec.writeNullable(codecs[index], out, value);
         } else if (required[index]) {
           throw new Misfit(Messages.REQUIRED);
         }
@@ -151,7 +151,7 @@ public final class ModelCodec implements Codec {
 
   private void readValue(ValueReader in, int index, @Nullable Object[] values) {
     try {
-      values[index] = Codec.read(codecs[index], in);
+      values[index] = Codec.readNullable(codecs[index], in);
     } catch (RuntimeException e) {
       throw Misfit.of(e).in(shape, shape.properties().get(index)).inRow(idOf(values));
     }

@@ -17,7 +17,7 @@ record SequenceCodec(ValueType type, Codec elementCodec) implements Codec {
     int index = 0;
     for (Object element : elements) {
       try {
-        Codec.write(elementCodec, out, element);
+        Codec.writeNullable(elementCodec, out, element);
       } catch (RuntimeException e) {
         throw Misfit.of(e).at(index);
       }
@@ -32,7 +32,7 @@ record SequenceCodec(ValueType type, Codec elementCodec) implements Codec {
     ScalarCodec.expect(in, ValueReader.Type.ARRAY, "an array").startArray();
     while (in.nextElement()) {
       try {
-        elements.add(type.content().orAbsent(Codec.read(elementCodec, in)));
+        elements.add(type.content().orAbsent(Codec.readNullable(elementCodec, in)));
       } catch (RuntimeException e) {
         throw Misfit.of(e).at(elements.size());
       }
