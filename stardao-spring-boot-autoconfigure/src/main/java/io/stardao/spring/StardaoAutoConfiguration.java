@@ -29,6 +29,11 @@ public final class StardaoAutoConfiguration {
   private static final String AWS = "spring.cloud.aws.dynamodb.";
 
   @Bean
+  static ModelPreloader stardaoModelPreloader() {
+    return new ModelPreloader();
+  }
+
+  @Bean
   static DaoContextPostProcessor stardaoContextPostProcessor() {
     return new DaoContextPostProcessor();
   }

@@ -56,7 +56,7 @@ final class Introspector {
   }
 
   private Introspection run() {
-    BeanDescription written = new Descriptions(mapper.serializationConfig(), type).written();
+    BeanDescription written = descriptions.written();
     if (written.findJsonValueAccessor() != null) {
       return leftToJackson("is written as its @JsonValue");
     }

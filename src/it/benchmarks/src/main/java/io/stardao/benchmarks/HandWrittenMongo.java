@@ -2,7 +2,9 @@ package io.stardao.benchmarks;
 
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.InsertManyOptions;
 import com.mongodb.client.model.Updates;
+import java.util.concurrent.ThreadLocalRandom;
 import org.bson.conversions.Bson;
 
 record HandWrittenMongo(MongoCollection<Customer> customers) implements HandWritten {
@@ -13,22 +15,35 @@ record HandWrittenMongo(MongoCollection<Customer> customers) implements HandWrit
 
   @Override
   public void create(long id, Customer c) {
-    customers.insertOne(
-        new Customer(
-            id,
-            c.name(),
-            c.email(),
-            c.phone(),
-            c.website(),
-            c.tier(),
-            c.visits(),
-            c.points(),
-            c.active(),
-            c.balance(),
-            c.createdAt(),
-            c.seenAt(),
-            c.tags(),
-            c.address()));
+    customers.insertOne(withId(id, c));
+  }
+
+  /** The driver's own batch, which shows how fast the server can take rows at all. */
+  Object createAll(int count, Customer c) {
+    return customers.insertMany(
+        ThreadLocalRandom.current()
+            .longs(count, 1, 1L << 53)
+            .mapToObj(id -> withId(id, c))
+            .toList(),
+        new InsertManyOptions().ordered(false));
+  }
+
+  private static Customer withId(long id, Customer c) {
+    return new Customer(
+        id,
+        c.name(),
+        c.email(),
+        c.phone(),
+        c.website(),
+        c.tier(),
+        c.visits(),
+        c.points(),
+        c.active(),
+        c.balance(),
+        c.createdAt(),
+        c.seenAt(),
+        c.tags(),
+        c.address());
   }
 
   @Override

@@ -1,8 +1,11 @@
 package io.stardao.benchmarks;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * The contenders of one race, in the order of its names.
@@ -21,8 +24,8 @@ record Lineup(List<Supplier<Object>> contenders, Runnable reset) {
   /** As {@link #warm(List)}, with {@code others} run in between so that the JIT sees them too. */
   static Lineup warm(List<Supplier<Object>> contenders, List<Supplier<Object>> others) {
     for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP.toNanos(); ) {
-      contenders.forEach(Supplier::get);
-      others.forEach(Supplier::get);
+      Stream.concat(contenders.stream(), others.stream())
+          .forEach(each -> requireNonNull(each.get()));
     }
     return new Lineup(contenders, () -> {});
   }

@@ -33,14 +33,17 @@ public enum Race {
       Pace.SERVER,
       List.of("Stardao", "hand-written", "hand-written, never sent twice"),
       () -> ServerCalls.dynamo().update()),
-  BATCH_MONGO(Pace.BATCH, ServerCalls.BATCH_NAMES, () -> ServerCalls.mongo().createAll()),
+  BATCH_MONGO(
+      Pace.BATCH,
+      List.of("createAll", "a loop of create", "hand-written insertMany"),
+      () -> ServerCalls.mongo().createAll()),
   BATCH_DYNAMO(Pace.BATCH, ServerCalls.BATCH_NAMES, () -> ServerCalls.dynamo().createAll());
 
   /** A round gives each contender one turn. A turn lasts at least one call. */
   record Pace(int forks, int warmUpRounds, int rounds, int turnMillis) {
     static final Pace MEMORY = new Pace(3, 6, 10, 100);
     static final Pace SERVER = new Pace(1, 200, 200, 30);
-    static final Pace BATCH = new Pace(1, 2, 5, 1);
+    static final Pace BATCH = new Pace(1, 3, 5, 1);
   }
 
   final Pace pace;

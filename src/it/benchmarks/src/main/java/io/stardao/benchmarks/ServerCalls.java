@@ -82,7 +82,13 @@ record ServerCalls(Dao<Customer, PartialCustomer, Object, String> dao, HandWritt
 
   Lineup createAll() {
     List<PartialCustomer> rows = Collections.nCopies(10_000, WITHOUT_ID);
-    return lineup(() -> dao.createAll(rows), () -> rows.stream().map(dao::create).toList());
+    List<Supplier<Object>> contenders =
+        new ArrayList<>(
+            List.of(() -> dao.createAll(rows), () -> rows.stream().map(dao::create).toList()));
+    if (driver instanceof HandWrittenMongo mongo) {
+      contenders.add(() -> mongo.createAll(rows.size(), Customer.SAMPLE));
+    }
+    return new Lineup(contenders, () -> reset(dao));
   }
 
   private Lineup lineup(Supplier<Object> ours, Supplier<Object> theirs) {

@@ -12,14 +12,17 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.bson.Document;
+import org.springframework.beans.factory.support.RootBeanDefinition;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.boot.context.annotation.ImportCandidates;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.support.GenericApplicationContext;
+import org.springframework.core.ResolvableType;
 
 /**
  * Starts an application with Spring MVC, validation and Spring Data MongoDB: with the starter and
@@ -73,10 +76,9 @@ public class StartUp {
         (GenericApplicationContext context) -> {
           for (int i = 0; i < daos; i++) {
             String name = "customer" + i;
-            context.registerBean(
+            context.registerBeanDefinition(
                 name,
-                AbstractMongoDao.class,
-                () -> daoOfNewClasses(context.getBean(MongoDatabase.class).getCollection(name)));
+                daoOfNewClasses(() -> context.getBean(MongoDatabase.class).getCollection(name)));
           }
         });
     try (ConfigurableApplicationContext context = application.run()) {
@@ -86,14 +88,22 @@ public class StartUp {
     }
   }
 
-  private static AbstractMongoDao<?, ?, ?, ?> daoOfNewClasses(
-      MongoCollection<Document> collection) {
+  /**
+   * Returns the definition that a scan would make of a DAO class, which names its model and
+   * partial.
+   */
+  private static RootBeanDefinition daoOfNewClasses(
+      Supplier<MongoCollection<Document>> collection) {
     ClassLoader loader = new OwnModelLoader();
     try {
-      return dao(
-          loader.loadClass(OwnModelLoader.PREFIXES.get(0)),
-          loader.loadClass(OwnModelLoader.PREFIXES.get(1)),
-          collection);
+      Class<?> model = loader.loadClass(OwnModelLoader.PREFIXES.get(0));
+      Class<?> partial = loader.loadClass(OwnModelLoader.PREFIXES.get(1));
+      RootBeanDefinition definition = new RootBeanDefinition();
+      definition.setTargetType(
+          ResolvableType.forClassWithGenerics(
+              AbstractMongoDao.class, model, partial, Long.class, String.class));
+      definition.setInstanceSupplier(() -> dao(model, partial, collection.get()));
+      return definition;
     } catch (ClassNotFoundException e) {
       throw new IllegalStateException(e);
     }

@@ -2,9 +2,6 @@ package com.example.orgs;
 
 import io.stardao.annotation.ValidCreate;
 import io.stardao.dao.Results;
-import io.stardao.spring.OrgDao;
-import io.stardao.testing.Org;
-import io.stardao.testing.PartialOrg;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
 import java.util.List;
