@@ -261,12 +261,16 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
 
   private @Nullable Applied<RawBsonDocument> update(
       BsonDocument filter, BsonDocument update, Returning returning) {
+    if (update.isEmpty()) {
+      throw new IllegalArgumentException("The update holds no operator");
+    }
+    // Encoded here to learn its size; the driver then only copies the bytes.
     RawBsonDocument encoded = new RawBsonDocument(update, DOCUMENTS);
     if (encoded.getByteBuffer().remaining() > BsonFormat.MAX_BYTES) {
       throw MongoErrors.tooLarge(null);
     }
     if (returning == Returning.NOTHING) {
-      return errors.write(() -> rows.updateOne(filter, update)).getMatchedCount() == 0
+      return errors.write(() -> rows.updateOne(filter, encoded)).getMatchedCount() == 0
           ? null
           : new Applied<>(null);
     }
@@ -274,7 +278,7 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
         new FindOneAndUpdateOptions()
             .returnDocument(
                 returning == Returning.BEFORE ? ReturnDocument.BEFORE : ReturnDocument.AFTER);
-    RawBsonDocument row = errors.write(() -> rows.findOneAndUpdate(filter, update, options));
+    RawBsonDocument row = errors.write(() -> rows.findOneAndUpdate(filter, encoded, options));
     return row == null ? null : new Applied<>(row);
   }
 

@@ -1,18 +1,13 @@
 package io.stardao.transfer;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import io.stardao.update.internal.JsonEncoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
-import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
-import java.util.HexFormat;
 
 /**
  * A file's text, with every line ending in LF and no byte-order marks. It decodes by itself because
@@ -34,21 +29,8 @@ final class TextInput extends Reader {
   TextInput(InputStream in) throws IOException {
     this.in = in;
     byte[] start = in.readNBytes(4);
-    this.decoder = charsetOf(HexFormat.of().formatHex(start)).newDecoder();
+    this.decoder = JsonEncoding.of(start, null).charset().newDecoder();
     bytes.put(start).flip();
-  }
-
-  /** By the byte-order mark, or else by the zeros around the first character, which is ASCII. */
-  private static Charset charsetOf(String hex) {
-    if (hex.matches("0000....")) {
-      return Charset.forName("UTF-32BE");
-    }
-    if (hex.matches("(fffe|..00)0000")) {
-      return Charset.forName("UTF-32LE");
-    }
-    return hex.matches("(feff|00..).*")
-        ? UTF_16BE
-        : hex.matches("(fffe|..00).*") ? UTF_16LE : UTF_8;
   }
 
   /** Returns the line of the next character. */

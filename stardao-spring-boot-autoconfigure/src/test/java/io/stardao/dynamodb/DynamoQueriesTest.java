@@ -15,6 +15,7 @@ import io.stardao.testing.PartialOrg;
 import io.stardao.testing.TestDynamo;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -240,6 +241,22 @@ class DynamoQueriesTest {
     assertThat(orgs.toStorageValue(org.createdAt())).isEqualTo(item.get("createdAt"));
     assertThatExceptionOfType(IllegalArgumentException.class)
         .isThrownBy(() -> orgs.scan(scan -> scan.projectionExpression("id")));
+  }
+
+  @Test
+  void anItemFromTheMapperCanBeChangedLikeAnyMap() {
+    Map<String, AttributeValue> item = orgs.getPartialMapper().toItem(acme().counter(1).build());
+    Map<String, AttributeValue> expected = new HashMap<>(item);
+
+    for (Map<String, AttributeValue> map : List.of(item, expected)) {
+      IntStream.range(0, 40).forEach(i -> map.put("extra" + i, AttributeValue.fromN("1")));
+      map.put("name", AttributeValue.fromS("Other"));
+      map.remove("slug");
+      map.keySet().removeIf(name -> name.endsWith("1"));
+      map.replaceAll((name, value) -> name.equals("counter") ? AttributeValue.fromN("2") : value);
+    }
+
+    assertThat(expected).hasSize(38).isEqualTo(item);
   }
 
   @Test

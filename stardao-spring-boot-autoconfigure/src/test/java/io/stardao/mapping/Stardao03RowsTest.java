@@ -22,6 +22,7 @@ import io.stardao.exception.DataMappingException;
 import io.stardao.jackson.JsonHelper;
 import io.stardao.testing.Backend;
 import io.stardao.testing.RawTable;
+import io.stardao.transfer.Transfer;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -39,6 +40,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
+import org.bson.BsonString;
 import org.bson.types.ObjectId;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -318,6 +320,18 @@ class Stardao03RowsTest {
         .isThrownBy(() -> dao.create(dao.load(id)));
     dao.delete(id);
     assertThat(dao.loadOpt(id)).isEmpty();
+  }
+
+  @Test
+  void copyingADaoOntoItselfRewritesOldRowsInTodaysFormat() {
+    Dao<ByString, ByString, String, String> dao = holding(Backend.MONGODB, 3);
+    ByString before = dao.load("row-string");
+
+    Transfer.of(dao).replaceExisting(true).copyTo(dao);
+
+    assertThat(new RawTable<>(dao).stored().get("duration"))
+        .isEqualTo(new BsonString("PT1H30M0.5S"));
+    assertThat(dao.load("row-string")).usingRecursiveComparison().isEqualTo(before);
   }
 
   @Test

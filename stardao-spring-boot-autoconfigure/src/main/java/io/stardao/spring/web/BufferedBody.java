@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.stardao.exception.BodyTooLargeException;
 import io.stardao.exception.DataValidationException;
+import io.stardao.update.internal.JsonEncoding;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -15,27 +16,12 @@ import java.io.Reader;
 import java.io.Writer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpInputMessage;
 import org.springframework.http.MediaType;
 
 /** A request body that is known to be within the size limit. */
 final class BufferedBody implements HttpInputMessage {
-  private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
-  private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
-
-  /** UTF-32LE's byte-order mark begins with UTF-16LE's, so the longer ones come first. */
-  private static final List<Charset> UNICODE =
-      List.of(UTF_32BE, UTF_32LE, StandardCharsets.UTF_16BE, StandardCharsets.UTF_16LE, UTF_8);
-
-  private static final Map<Charset, byte[]> MARKS =
-      UNICODE.stream().collect(Collectors.toMap(charset -> charset, "\uFEFF"::getBytes));
 
   private final HttpHeaders headers;
   private final byte[] bytes;
@@ -79,14 +65,14 @@ final class BufferedBody implements HttpInputMessage {
    */
   BufferedBody toUtf8() throws IOException {
     MediaType type = requireNonNull(headers.getContentType());
-    Charset marked = UNICODE.stream().filter(this::hasMarkOf).findFirst().orElse(null);
-    Charset charset = marked != null ? marked : unmarkedCharset(type.getCharset());
+    JsonEncoding encoding = JsonEncoding.of(bytes, type.getCharset());
+    Charset charset = encoding.charset();
     if (charset.equals(UTF_8)
         && (type.getCharset() == null || charset.equals(type.getCharset()))
         && isAscii()) {
       return this;
     }
-    int start = marked == null ? 0 : requireNonNull(MARKS.get(marked)).length;
+    int start = encoding.markLength();
     ByteArrayOutputStream utf8 = new ByteArrayOutputStream(bytes.length);
     try (Reader in =
             new InputStreamReader(
@@ -102,27 +88,6 @@ final class BufferedBody implements HttpInputMessage {
     changed.setContentType(new MediaType(type, UTF_8));
     changed.setContentLength(utf8.size());
     return new BufferedBody(changed, utf8.toByteArray());
-  }
-
-  private boolean hasMarkOf(Charset charset) {
-    byte[] mark = requireNonNull(MARKS.get(charset));
-    return bytes.length >= mark.length
-        && Arrays.equals(bytes, 0, mark.length, mark, 0, mark.length);
-  }
-
-  /** JSON begins with an ASCII character, so its zero bytes show the width and the byte order. */
-  private Charset unmarkedCharset(@Nullable Charset declared) {
-    if (isZero(0)) {
-      return isZero(1) ? UTF_32BE : StandardCharsets.UTF_16BE;
-    }
-    if (isZero(1)) {
-      return isZero(2) && isZero(3) ? UTF_32LE : StandardCharsets.UTF_16LE;
-    }
-    return declared != null ? declared : UTF_8;
-  }
-
-  private boolean isZero(int index) {
-    return index < bytes.length && bytes[index] == 0;
   }
 
   private boolean isAscii() {

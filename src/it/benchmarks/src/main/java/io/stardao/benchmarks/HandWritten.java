@@ -6,6 +6,12 @@ interface HandWritten {
 
   void create(long id, Customer customer);
 
+  /**
+   * Stores copies under random ids with the driver's own batch call, which shows how fast the
+   * server can take rows at all.
+   */
+  void createAll(int count, Customer customer);
+
   /** Sets the five fields of {@link Customer#PATCH}, if the row exists. */
   void update(long id, Customer changed);
 }

@@ -8,12 +8,16 @@ import static software.amazon.awssdk.services.dynamodb.model.AttributeValue.crea
 
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.IntStream;
 import software.amazon.awssdk.awscore.AwsRequestOverrideConfiguration;
 import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
 import software.amazon.awssdk.retries.api.RetryStrategy;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
 
 /** {@code forUpdates} is the configuration of each update request, or null for the client's own. */
 record HandWrittenDynamo(
@@ -60,33 +64,59 @@ record HandWrittenDynamo(
 
   @Override
   public void create(long id, Customer c) {
-    Map<String, AttributeValue> item =
-        Map.ofEntries(
-            Map.entry("id", number(id)),
-            Map.entry("name", createS(c.name())),
-            Map.entry("email", createS(c.email())),
-            Map.entry("phone", createS(c.phone())),
-            Map.entry("website", createS(c.website())),
-            Map.entry("tier", createS(c.tier().name())),
-            Map.entry("visits", number(c.visits())),
-            Map.entry("points", number(c.points())),
-            Map.entry("active", createBool(c.active())),
-            Map.entry("balance", number(c.balance())),
-            Map.entry("createdAt", number(c.createdAt().toEpochMilli())),
-            Map.entry("seenAt", number(c.seenAt().toEpochMilli())),
-            Map.entry("tags", createL(c.tags().stream().map(AttributeValue::createS).toList())),
-            Map.entry(
-                "address",
-                createM(
-                    Map.of(
-                        "street",
-                        createS(c.address().street()),
-                        "city",
-                        createS(c.address().city()),
-                        "zip",
-                        createS(c.address().zip())))));
     client.putItem(
-        put -> put.tableName(table).item(item).conditionExpression("attribute_not_exists(id)"));
+        put ->
+            put.tableName(table).item(item(id, c)).conditionExpression("attribute_not_exists(id)"));
+  }
+
+  @Override
+  public void createAll(int count, Customer c) {
+    IntStream.range(0, count / 25)
+        .parallel()
+        .forEach(
+            batch -> {
+              List<WriteRequest> puts =
+                  ThreadLocalRandom.current()
+                      .longs(25, 1, 1L << 53)
+                      .mapToObj(
+                          id ->
+                              WriteRequest.builder()
+                                  .putRequest(put -> put.item(item(id, c)))
+                                  .build())
+                      .toList();
+              Lineup.check(
+                  client
+                      .batchWriteItem(write -> write.requestItems(Map.of(table, puts)))
+                      .unprocessedItems(),
+                  Map.of());
+            });
+  }
+
+  private static Map<String, AttributeValue> item(long id, Customer c) {
+    return Map.ofEntries(
+        Map.entry("id", number(id)),
+        Map.entry("name", createS(c.name())),
+        Map.entry("email", createS(c.email())),
+        Map.entry("phone", createS(c.phone())),
+        Map.entry("website", createS(c.website())),
+        Map.entry("tier", createS(c.tier().name())),
+        Map.entry("visits", number(c.visits())),
+        Map.entry("points", number(c.points())),
+        Map.entry("active", createBool(c.active())),
+        Map.entry("balance", number(c.balance())),
+        Map.entry("createdAt", number(c.createdAt().toEpochMilli())),
+        Map.entry("seenAt", number(c.seenAt().toEpochMilli())),
+        Map.entry("tags", createL(c.tags().stream().map(AttributeValue::createS).toList())),
+        Map.entry(
+            "address",
+            createM(
+                Map.of(
+                    "street",
+                    createS(c.address().street()),
+                    "city",
+                    createS(c.address().city()),
+                    "zip",
+                    createS(c.address().zip())))));
   }
 
   @Override

@@ -18,9 +18,9 @@ record HandWrittenMongo(MongoCollection<Customer> customers) implements HandWrit
     customers.insertOne(withId(id, c));
   }
 
-  /** The driver's own batch, which shows how fast the server can take rows at all. */
-  Object createAll(int count, Customer c) {
-    return customers.insertMany(
+  @Override
+  public void createAll(int count, Customer c) {
+    customers.insertMany(
         ThreadLocalRandom.current()
             .longs(count, 1, 1L << 53)
             .mapToObj(id -> withId(id, c))

@@ -33,10 +33,7 @@ public enum Race {
       Pace.SERVER,
       List.of("Stardao", "hand-written", "hand-written, never sent twice"),
       () -> ServerCalls.dynamo().update()),
-  BATCH_MONGO(
-      Pace.BATCH,
-      List.of("createAll", "a loop of create", "hand-written insertMany"),
-      () -> ServerCalls.mongo().createAll()),
+  BATCH_MONGO(Pace.BATCH, ServerCalls.BATCH_NAMES, () -> ServerCalls.mongo().createAll()),
   BATCH_DYNAMO(Pace.BATCH, ServerCalls.BATCH_NAMES, () -> ServerCalls.dynamo().createAll());
 
   /** A round gives each contender one turn. A turn lasts at least one call. */

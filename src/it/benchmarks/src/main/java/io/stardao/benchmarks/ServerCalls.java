@@ -14,7 +14,8 @@ import java.util.function.Supplier;
 /** Whole calls through a server: a DAO beside hand-written code on the same client. */
 record ServerCalls(Dao<Customer, PartialCustomer, Object, String> dao, HandWritten driver) {
   static final List<String> NAMES = List.of("Stardao", "hand-written");
-  static final List<String> BATCH_NAMES = List.of("createAll", "a loop of create");
+  static final List<String> BATCH_NAMES =
+      List.of("createAll", "a loop of create", "hand-written batch");
 
   private static final Long ID = Customer.SAMPLE.id();
   static final PartialCustomer WITHOUT_ID =
@@ -82,13 +83,12 @@ record ServerCalls(Dao<Customer, PartialCustomer, Object, String> dao, HandWritt
 
   Lineup createAll() {
     List<PartialCustomer> rows = Collections.nCopies(10_000, WITHOUT_ID);
-    List<Supplier<Object>> contenders =
-        new ArrayList<>(
-            List.of(() -> dao.createAll(rows), () -> rows.stream().map(dao::create).toList()));
-    if (driver instanceof HandWrittenMongo mongo) {
-      contenders.add(() -> mongo.createAll(rows.size(), Customer.SAMPLE));
-    }
-    return new Lineup(contenders, () -> reset(dao));
+    return new Lineup(
+        List.of(
+            () -> dao.createAll(rows),
+            () -> rows.stream().map(dao::create).toList(),
+            returning(() -> driver.createAll(rows.size(), Customer.SAMPLE))),
+        () -> reset(dao));
   }
 
   private Lineup lineup(Supplier<Object> ours, Supplier<Object> theirs) {
