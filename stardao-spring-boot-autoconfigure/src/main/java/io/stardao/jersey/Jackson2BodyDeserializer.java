@@ -86,8 +86,7 @@ final class Jackson2BodyDeserializer extends JsonDeserializer<Object> {
         throw malformed(cause);
       }
       throw cause;
-    } catch (NumberFormatException e) {
-      throw new DataValidationException("", "The body holds a number that is out of range", e);
+
     } catch (DataValidationException e) {
       if (context.getAttribute(InvalidDefinitionException.class) instanceof IOException setUp) {
         throw setUp;

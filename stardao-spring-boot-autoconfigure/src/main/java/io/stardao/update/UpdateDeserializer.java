@@ -1,11 +1,9 @@
 package io.stardao.update;
 
-import io.stardao.exception.DataValidationException;
 import io.stardao.update.internal.BodyReader;
 import io.stardao.update.internal.Jackson3Binding;
 import io.stardao.update.internal.Jackson3Tokens;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.exc.StreamConstraintsException;
@@ -60,10 +58,8 @@ public final class UpdateDeserializer extends ValueDeserializer<Update<?>> {
     }
     try {
       return Update.from(reader.readUpdate(new Jackson3Tokens(parser), context));
-    } catch (StreamReadException | StreamConstraintsException | NumberFormatException e) {
-      throw e instanceof JacksonException parsing
-          ? Jackson3Binding.malformed(parsing)
-          : new DataValidationException("", "The body holds a number that is out of range", e);
+    } catch (StreamReadException | StreamConstraintsException e) {
+      throw Jackson3Binding.malformed(e);
     }
   }
 

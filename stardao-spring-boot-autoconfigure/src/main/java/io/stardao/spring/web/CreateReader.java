@@ -81,11 +81,7 @@ final class CreateReader<P> {
       known = Jackson3Binding.reader(model.getPartialClass(), context, limits);
       reader = known;
     }
-    try {
-      return known.readCreate(new Jackson3Tokens(parser), context);
-    } catch (NumberFormatException e) {
-      throw new DataValidationException("", "The body holds a number that is out of range", e);
-    }
+    return known.readCreate(new Jackson3Tokens(parser), context);
   }
 
   /** Where the partial is the model itself, its constructor has a say. */

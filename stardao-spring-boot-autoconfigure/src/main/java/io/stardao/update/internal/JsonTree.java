@@ -27,6 +27,8 @@ final class JsonTree {
     }
     try {
       return new JsonTree(tokens, limits).object(1);
+    } catch (NumberFormatException e) {
+      throw new DataValidationException("", "The body holds a number that is out of range", e);
     } catch (Refusal refusal) {
       throw new DataValidationException(
           refusal.path.startsWith(".") ? refusal.path.substring(1) : refusal.path, refusal.reason);
