@@ -24,9 +24,7 @@ final class Application {
     ValueType type = ValueType.of(Shape.of(Shape.declaredClass(model)));
     List<ValidationError> refused = new ArrayList<>();
     collectRefused(changes.root(), type, "", refused);
-    if (!refused.isEmpty()) {
-      throw new DataValidationException(Messages.ordered(refused));
-    }
+    Messages.refuse(refused);
     try {
       return requireNonNull(
           Values.build(Changes.onto(model, changes.root(), type, changes.names()), type));

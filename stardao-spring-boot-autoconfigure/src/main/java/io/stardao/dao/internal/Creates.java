@@ -179,9 +179,7 @@ public final class Creates<R, V> {
             new ValidationError(schema.names().of(schema.shape(), property), Messages.REQUIRED));
       }
     }
-    if (!missing.isEmpty()) {
-      throw new DataValidationException(Messages.ordered(missing));
-    }
+    Messages.refuse(missing);
     try {
       List<V> key = reads.keyIn(values);
       R row = store.format().row(schema.model(), values);

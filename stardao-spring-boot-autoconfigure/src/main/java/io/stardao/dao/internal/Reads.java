@@ -3,7 +3,6 @@ package io.stardao.dao.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.dao.Results;
-import io.stardao.exception.DataValidationException;
 import io.stardao.exception.ValidationError;
 import io.stardao.mapping.internal.Misfit;
 import io.stardao.model.internal.Property;
@@ -87,9 +86,7 @@ public final class Reads<R, V> {
         names.add(schema.model().nameOf(property));
       }
     }
-    if (!unknown.isEmpty()) {
-      throw new DataValidationException(Messages.ordered(unknown));
-    }
+    Messages.refuse(unknown);
     return find(id, names).map(row -> format.load(row, schema.plan().partial()));
   }
 

@@ -2,7 +2,6 @@ package io.stardao.dao.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.exception.DataValidationException;
 import io.stardao.exception.ValidationError;
 import io.stardao.mapping.internal.Misfit;
 import io.stardao.model.internal.JsonNames;
@@ -46,7 +45,7 @@ final class WritePlanner<V> {
         errors.add(new ValidationError(labelOf(member, property), Messages.REQUIRED));
       }
     }
-    refuse(errors);
+    Messages.refuse(errors);
   }
 
   /**
@@ -136,7 +135,7 @@ final class WritePlanner<V> {
                     checker.needsStoredValue(schema.shape(), property, member.change()))));
       }
     }
-    refuse(
+    Messages.refuse(
         checker.checkUpdate(
             changes.with(new Change.Members(Change.Form.MERGE, resolved)), schema.modelClass()));
   }
@@ -173,11 +172,5 @@ final class WritePlanner<V> {
 
   private String labelOf(Member member, Property property) {
     return member.trust() == Trust.CODE ? names.of(schema.shape(), property) : member.label();
-  }
-
-  private static void refuse(List<ValidationError> errors) {
-    if (!errors.isEmpty()) {
-      throw new DataValidationException(Messages.ordered(errors));
-    }
   }
 }

@@ -1,5 +1,6 @@
 package io.stardao.update.internal;
 
+import io.stardao.exception.DataValidationException;
 import io.stardao.exception.ValidationError;
 import java.util.Collection;
 import java.util.Comparator;
@@ -25,6 +26,13 @@ public final class Messages {
     return errors.isEmpty()
         ? List.of()
         : errors.stream().distinct().sorted(ORDER).limit(MAX_ERRORS).toList();
+  }
+
+  /** Throws {@code errors} in order, unless there are none. */
+  public static void refuse(Collection<ValidationError> errors) {
+    if (!errors.isEmpty()) {
+      throw new DataValidationException(ordered(errors));
+    }
   }
 
   /** Words what a model's constructor threw. Only an argument check is written for a reader. */
