@@ -5,7 +5,7 @@
 
   <groupId>io.stardao</groupId>
   <artifactId>stardao-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
 
   <name>Stardao</name>

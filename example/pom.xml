@@ -24,7 +24,7 @@
     <dependency>
       <groupId>io.stardao</groupId>
       <artifactId>stardao-spring-boot-starter</artifactId>
-      <version>0.2.0</version>
+      <version>0.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>

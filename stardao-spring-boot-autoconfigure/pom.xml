@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.stardao</groupId>
     <artifactId>stardao-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.4.0</version>
   </parent>
 
   <artifactId>stardao-spring-boot-autoconfigure</artifactId>
@@ -40,6 +40,11 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-tree</artifactId>
+      <version>${asm.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
       <version>${asm.version}</version>
     </dependency>
 

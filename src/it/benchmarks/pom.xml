@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.stardao</groupId>
     <artifactId>stardao-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.4.0</version>
     <relativePath/>
   </parent>
 

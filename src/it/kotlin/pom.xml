@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.stardao</groupId>
     <artifactId>stardao-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.4.0</version>
     <relativePath/>
   </parent>
 
@@ -23,7 +23,7 @@
     <dependency>
       <groupId>io.stardao</groupId>
       <artifactId>stardao-spring-boot-starter</artifactId>
-      <version>0.2.0</version>
+      <version>0.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.jetbrains.kotlin</groupId>
@@ -97,7 +97,7 @@
                 <annotationProcessorPath>
                   <groupId>io.stardao</groupId>
                   <artifactId>stardao-spring-boot-autoconfigure</artifactId>
-                  <version>0.2.0</version>
+                  <version>0.4.0</version>
                 </annotationProcessorPath>
               </annotationProcessorPaths>
             </configuration>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.stardao</groupId>
     <artifactId>stardao-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.4.0</version>
     <relativePath/>
   </parent>
 
@@ -17,7 +17,7 @@
     <dependency>
       <groupId>io.stardao</groupId>
       <artifactId>stardao-spring-boot-starter</artifactId>
-      <version>0.2.0</version>
+      <version>0.4.0</version>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
@@ -46,7 +46,7 @@
             <path>
               <groupId>io.stardao</groupId>
               <artifactId>stardao-spring-boot-autoconfigure</artifactId>
-              <version>0.2.0</version>
+              <version>0.4.0</version>
             </path>
           </annotationProcessorPaths>
         </configuration>
