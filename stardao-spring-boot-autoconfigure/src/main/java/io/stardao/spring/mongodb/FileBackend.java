@@ -107,7 +107,7 @@ final class FileBackend extends H2Backend {
   @Override
   public synchronized Document handleMessage(MongoMessage message) {
     try {
-      return super.handleMessage(EmbeddedMongo.withKnownCommand(message));
+      return super.handleMessage(EmbeddedMongo.withKnownCommand(message)).cloneDeeply();
     } catch (OutOfMemoryError | MVStoreException halfDone) {
       // A row may lack its index entries, and that must not reach the file.
       getMvStore().closeImmediately();

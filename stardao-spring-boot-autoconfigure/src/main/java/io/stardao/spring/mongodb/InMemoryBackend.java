@@ -13,8 +13,9 @@ import org.jspecify.annotations.Nullable;
 final class InMemoryBackend extends MemoryBackend {
 
   @Override
-  public Document handleMessage(MongoMessage message) {
-    return super.handleMessage(EmbeddedMongo.withKnownCommand(message));
+  public synchronized Document handleMessage(MongoMessage message) {
+    // The reply is encoded after the lock is released, when its rows may be changing again.
+    return super.handleMessage(EmbeddedMongo.withKnownCommand(message)).cloneDeeply();
   }
 
   @Override
