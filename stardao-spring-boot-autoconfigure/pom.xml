@@ -15,8 +15,8 @@
 
   <properties>
     <asm.version>9.11.1</asm.version>
-    <!-- Tests that the stand-in server cannot run. The profile below includes them. -->
-    <excludedGroups>real-mongodb</excludedGroups>
+    <!-- It takes three servers and a minute, so it has the profile below. -->
+    <excludedGroups>failover</excludedGroups>
   </properties>
 
   <dependencies>
@@ -325,14 +325,11 @@
 
   <profiles>
     <profile>
-      <id>real-mongodb</id>
-      <activation>
-        <property>
-          <name>stardao.test.mongodb.uri</name>
-        </property>
-      </activation>
+      <id>failover</id>
       <properties>
+        <groups>failover</groups>
         <excludedGroups/>
+        <stardao.test.requireServers>true</stardao.test.requireServers>
       </properties>
     </profile>
   </profiles>

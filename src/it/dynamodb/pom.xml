@@ -43,6 +43,10 @@
               <version>0.4.0</version>
             </path>
           </annotationProcessorPaths>
+          <!-- These launchers need MongoDB's driver, which this project must not have. -->
+          <testExcludes>
+            <testExclude>**/*Mongo*.java</testExclude>
+          </testExcludes>
         </configuration>
       </plugin>
       <plugin>

@@ -14,7 +14,7 @@ import io.stardao.exception.DataBatchException;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataNotFoundException;
 import io.stardao.exception.StaleVersionException;
-import io.stardao.testing.Backend;
+import io.stardao.testing.DaoFactory;
 import io.stardao.testing.Org;
 import io.stardao.testing.PartialOrg;
 import io.stardao.update.ExpectedVersion;
@@ -46,7 +46,7 @@ abstract class DaoContract {
 
   private final Dao<Org, PartialOrg, Long, String> orgs;
 
-  DaoContract(Backend backend) {
+  DaoContract(DaoFactory backend) {
     orgs =
         backend.dao(
             Org.class,

@@ -20,7 +20,7 @@ import io.stardao.annotation.Unique;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataNotFoundException;
 import io.stardao.model.FieldRef;
-import io.stardao.testing.Backend;
+import io.stardao.testing.DaoFactory;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -59,10 +59,10 @@ abstract class LookupContract {
   @SuppressWarnings("ArrayRecordComponent") // As a user may write it.
   record Upload(@Id long id, @Indexed @StoredAsObjectId String owner, @Unique byte[] hash) {}
 
-  private final Backend backend;
+  private final DaoFactory backend;
   private final Dao<Post, Post, Long, String> posts;
 
-  LookupContract(Backend backend) {
+  LookupContract(DaoFactory backend) {
     this.backend = backend;
     this.posts = backend.dao(Post.class, Post.class);
   }

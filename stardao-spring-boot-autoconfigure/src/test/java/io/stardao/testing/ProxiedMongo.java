@@ -6,18 +6,36 @@ import com.mongodb.client.MongoCollection;
 import de.bwaldvogel.mongo.MongoServer;
 import org.bson.Document;
 
-/** A server of its own, behind a {@link FaultProxy}, with a client that gives up quickly. */
+/** A server behind a {@link FaultProxy}, with a client that gives up quickly. */
 public final class ProxiedMongo implements AutoCloseable {
-  private final MongoServer server = TestMongo.startServer();
-  private final FaultProxy proxy = new FaultProxy(Wire.MONGODB, server.getLocalAddress().getPort());
+  private final Runnable stopServer;
+  private final FaultProxy proxy;
   private final MongoClient client;
 
   public ProxiedMongo() {
     this("");
   }
 
-  /** {@code options} are added to the URI, such as {@code &timeoutMS=500}. */
+  /**
+   * Starts a plain mongo-java-server. {@code options} are added to the URI, such as {@code
+   * &timeoutMS=500}.
+   */
   public ProxiedMongo(String options) {
+    this(TestMongo.startServer(), options);
+  }
+
+  /** Puts the proxy before the server of {@link TestMongo}. */
+  public static ProxiedMongo shared(String options) {
+    return new ProxiedMongo(TestMongo.port(), () -> {}, "&directConnection=true" + options);
+  }
+
+  private ProxiedMongo(MongoServer server, String options) {
+    this(server.getLocalAddress().getPort(), server::shutdownNow, options);
+  }
+
+  private ProxiedMongo(int port, Runnable stopServer, String options) {
+    this.stopServer = stopServer;
+    proxy = new FaultProxy(Wire.MONGODB, port);
     client =
         MongoClients.create(
             "mongodb://127.0.0.1:" + proxy.port() + "/?serverSelectionTimeoutMS=2500" + options);
@@ -39,6 +57,6 @@ public final class ProxiedMongo implements AutoCloseable {
   public void close() {
     client.close();
     proxy.close();
-    server.shutdownNow();
+    stopServer.run();
   }
 }

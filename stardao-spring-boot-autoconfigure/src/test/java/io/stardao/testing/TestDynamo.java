@@ -37,6 +37,16 @@ public final class TestDynamo {
     static final Dynalite SERVER = Dynalite.start();
   }
 
+  private static final class SecondStandIn {
+    static final Moto SERVER = Moto.start();
+    static final DynamoDbClient CLIENT = builder(SERVER.port()).build();
+  }
+
+  /** Returns a client of moto, for tests that are marked {@link NeedsMoto}. */
+  public static DynamoDbClient motoClient() {
+    return SecondStandIn.CLIENT;
+  }
+
   public static DynamoDbClient client() {
     return CLIENT;
   }

@@ -17,6 +17,7 @@ import io.stardao.spring.Contexts;
 import io.stardao.spring.OrgDao;
 import io.stardao.testing.Org;
 import io.stardao.testing.PartialOrg;
+import io.stardao.testing.RealMongo;
 import io.stardao.testing.TestMongo;
 import java.time.Duration;
 import java.util.List;
@@ -24,7 +25,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.bson.BsonDocument;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.mongodb.autoconfigure.MongoClientSettingsBuilderCustomizer;
 import org.springframework.data.mongodb.MongoDatabaseFactory;
@@ -129,9 +129,8 @@ class TransactionsTest {
         });
   }
 
-  /** Needs a replica set: run with {@code -Dstardao.test.mongodb.uri}, which includes this tag. */
   @Test
-  @Tag("real-mongodb")
+  @RealMongo
   void rollbackUndoesEveryWrite() {
     String name = TestMongo.newCollection().getNamespace().getCollectionName();
     run(
