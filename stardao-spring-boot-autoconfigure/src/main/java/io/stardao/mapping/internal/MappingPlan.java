@@ -100,7 +100,7 @@ public final class MappingPlan {
 
   /** Returns false for a property of the model that the mapper it is stored like leaves out. */
   public boolean stores(Property property) {
-    return !(model.codecOf(property) instanceof PeerModelCodec.LeftOut);
+    return model.stores(property);
   }
 
   public ModelCodec model() {

@@ -66,6 +66,11 @@ public sealed class ModelCodec implements Codec permits PeerModelCodec {
     return codecs[property.index()];
   }
 
+  /** Returns false for a property that the mapper which the model is stored like leaves out. */
+  public boolean stores(Property property) {
+    return !(codecOf(property) instanceof PeerModelCodec.LeftOut);
+  }
+
   /** Returns the property stored under {@code name}, or null. */
   public @Nullable Property storedAs(String name) {
     Integer index = indexByName.get(name);

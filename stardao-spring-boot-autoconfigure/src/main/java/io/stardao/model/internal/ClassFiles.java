@@ -15,13 +15,13 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Reads the code of a model's classes, for what reflection does not show. */
-final class ClassFiles {
+public final class ClassFiles {
   private static final int MAJOR_VERSION = 7;
 
   private ClassFiles() {}
 
   /** Returns the class file of {@code type}, or null if it cannot be read. */
-  static @Nullable ClassNode of(Class<?> type) {
+  public static @Nullable ClassNode of(Class<?> type) {
     try (InputStream in =
         type.getResourceAsStream("/" + type.getName().replace('.', '/') + ".class")) {
       if (in == null) {

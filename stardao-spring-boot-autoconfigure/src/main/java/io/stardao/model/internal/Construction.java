@@ -34,7 +34,7 @@ public record Construction(
   /** A field or a method that sets the property at {@code index}. */
   public record Setter(int index, Member member, Class<?> parameterType, Mode mode) {
     /** Returns true if the call returns the object to go on with, as a builder's does. */
-    boolean isFluent() {
+    public boolean isFluent() {
       return member instanceof Method method
           && method.getDeclaringClass().isAssignableFrom(method.getReturnType());
     }

@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  * The default values of a Kotlin constructor. They live in a synthetic constructor, which takes
  * after the parameters a bit for each one that is left out, and a marker.
  */
-record DefaultArguments(Constructor<?> constructor, List<KotlinClass.Argument> parameters) {
+public record DefaultArguments(Constructor<?> constructor, List<KotlinClass.Argument> parameters) {
   private static final String MARKER = "kotlin.jvm.internal.DefaultConstructorMarker";
 
   /** Returns null unless {@code creator} is a Kotlin constructor with a default value. */
-  static @Nullable DefaultArguments of(Member creator) {
+  public static @Nullable DefaultArguments of(Member creator) {
     List<KotlinClass.Argument> parameters = KotlinClass.argumentsOf(creator);
     if (parameters.isEmpty() || parameters.stream().noneMatch(KotlinClass.Argument::hasDefault)) {
       return null;
@@ -44,7 +44,7 @@ record DefaultArguments(Constructor<?> constructor, List<KotlinClass.Argument> p
    * Returns true if a parameter takes its default for want of a stored value. Null is stored as
    * nothing, so a nullable one does not.
    */
-  boolean fillsAbsent(int parameter) {
+  public boolean fillsAbsent(int parameter) {
     return has(parameter) && !parameters.get(parameter).type().nullable();
   }
 
@@ -53,7 +53,7 @@ record DefaultArguments(Constructor<?> constructor, List<KotlinClass.Argument> p
   }
 
   /** Returns {@code values}, the masks and the marker; or null if no parameter is left out. */
-  @Nullable Object @Nullable [] withMasks(@Nullable Object[] values, IntPredicate leftOut) {
+  public @Nullable Object @Nullable [] withMasks(@Nullable Object[] values, IntPredicate leftOut) {
     int[] masks = null;
     for (int i = 0; i < parameters.size(); i++) {
       if (has(i) && leftOut.test(i)) {
