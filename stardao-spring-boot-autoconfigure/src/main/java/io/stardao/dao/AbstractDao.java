@@ -1,14 +1,14 @@
 package io.stardao.dao;
 
-import io.stardao.dao.internal.ClientCreates;
 import io.stardao.dao.internal.DaoDeclarations;
 import io.stardao.dao.internal.Engine;
 import io.stardao.dao.internal.ExpectedContext;
-import io.stardao.dao.internal.IndexLookup;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Stamp;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.StoreKind;
+import io.stardao.dao.internal.read.IndexLookup;
+import io.stardao.dao.internal.write.ClientCreates;
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.model.FieldData;

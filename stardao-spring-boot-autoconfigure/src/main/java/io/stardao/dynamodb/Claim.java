@@ -1,7 +1,7 @@
 package io.stardao.dynamodb;
 
-import io.stardao.dao.internal.DeclaredIndex;
 import io.stardao.dao.internal.Schema;
+import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.exception.DataException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;

@@ -1,9 +1,9 @@
 package io.stardao.dynamodb;
 
 import io.stardao.dao.Results;
-import io.stardao.dao.internal.Cursors;
-import io.stardao.dao.internal.Match;
 import io.stardao.dao.internal.Store;
+import io.stardao.dao.internal.read.Cursors;
+import io.stardao.dao.internal.store.Match;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;

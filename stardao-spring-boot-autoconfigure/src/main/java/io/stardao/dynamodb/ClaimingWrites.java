@@ -1,9 +1,9 @@
 package io.stardao.dynamodb;
 
-import io.stardao.dao.internal.DeclaredIndex;
-import io.stardao.dao.internal.Outcome;
 import io.stardao.dao.internal.Store;
-import io.stardao.dao.internal.Write;
+import io.stardao.dao.internal.store.DeclaredIndex;
+import io.stardao.dao.internal.store.Outcome;
+import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataException;
 import java.util.ArrayList;
 import java.util.HashMap;

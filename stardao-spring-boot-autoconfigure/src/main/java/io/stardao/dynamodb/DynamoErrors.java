@@ -1,6 +1,6 @@
 package io.stardao.dynamodb;
 
-import io.stardao.dao.internal.Cursors;
+import io.stardao.dao.internal.read.Cursors;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
 import io.stardao.exception.DataUnavailableException;

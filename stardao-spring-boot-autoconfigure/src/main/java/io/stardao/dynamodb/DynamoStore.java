@@ -1,13 +1,13 @@
 package io.stardao.dynamodb;
 
 import io.stardao.dao.Results;
-import io.stardao.dao.internal.DeclaredIndex;
-import io.stardao.dao.internal.Guard;
-import io.stardao.dao.internal.Match;
-import io.stardao.dao.internal.Outcome;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
-import io.stardao.dao.internal.Write;
+import io.stardao.dao.internal.store.DeclaredIndex;
+import io.stardao.dao.internal.store.Guard;
+import io.stardao.dao.internal.store.Match;
+import io.stardao.dao.internal.store.Outcome;
+import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataException;
 import java.util.List;
 import java.util.Map;

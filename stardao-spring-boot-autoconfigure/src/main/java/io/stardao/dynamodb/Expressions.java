@@ -2,8 +2,8 @@ package io.stardao.dynamodb;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.dao.internal.Guard;
-import io.stardao.dao.internal.Write;
+import io.stardao.dao.internal.store.Guard;
+import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataValidationException;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -3,7 +3,7 @@ package io.stardao.dynamodb;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.dao.DaoContext;
-import io.stardao.dao.internal.Cursors;
+import io.stardao.dao.internal.read.Cursors;
 import java.math.BigDecimal;
 import java.util.HashMap;
 import java.util.HexFormat;

@@ -1,7 +1,7 @@
 package io.stardao.dynamodb;
 
 import io.stardao.dao.internal.Schema;
-import io.stardao.dao.internal.Write;
+import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataValidationException;
 import io.stardao.model.internal.Lazy;
 import java.math.BigDecimal;

@@ -2,9 +2,9 @@ package io.stardao.dynamodb;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.dao.internal.Cursors;
-import io.stardao.dao.internal.Match;
 import io.stardao.dao.internal.Schema;
+import io.stardao.dao.internal.read.Cursors;
+import io.stardao.dao.internal.store.Match;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;

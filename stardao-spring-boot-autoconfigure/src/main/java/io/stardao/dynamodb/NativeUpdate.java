@@ -1,8 +1,8 @@
 package io.stardao.dynamodb;
 
-import io.stardao.dao.internal.Outcome;
 import io.stardao.dao.internal.Schema;
-import io.stardao.dao.internal.Write;
+import io.stardao.dao.internal.store.Outcome;
+import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataConflictException;
 import io.stardao.model.internal.Property;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.stardao.dynamodb;
 
-import io.stardao.dao.internal.Guard;
 import io.stardao.dao.internal.Store;
-import io.stardao.dao.internal.Write;
+import io.stardao.dao.internal.store.Guard;
+import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataException;
 import io.stardao.model.internal.Property;
 import java.util.List;

@@ -1,9 +1,9 @@
 package io.stardao.dynamodb;
 
 import io.stardao.dao.Results;
-import io.stardao.dao.internal.DeclaredIndex;
-import io.stardao.dao.internal.Match;
 import io.stardao.dao.internal.Store;
+import io.stardao.dao.internal.store.DeclaredIndex;
+import io.stardao.dao.internal.store.Match;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataUnavailableException;
 import io.stardao.exception.TableSetupException;

@@ -1,7 +1,7 @@
 package io.stardao.dynamodb;
 
-import io.stardao.dao.internal.Outcome;
 import io.stardao.dao.internal.Schema;
+import io.stardao.dao.internal.store.Outcome;
 import io.stardao.model.internal.Property;
 import java.util.LinkedHashSet;
 import java.util.List;

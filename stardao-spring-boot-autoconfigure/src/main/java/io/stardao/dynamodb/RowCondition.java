@@ -1,6 +1,6 @@
 package io.stardao.dynamodb;
 
-import io.stardao.dao.internal.Guard;
+import io.stardao.dao.internal.store.Guard;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

@@ -3,7 +3,7 @@ package io.stardao.dynamodb;
 import static java.util.Objects.requireNonNullElse;
 
 import io.stardao.dao.Results;
-import io.stardao.dao.internal.Batches;
+import io.stardao.dao.internal.store.Batches;
 import io.stardao.exception.DataException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.stardao.dynamodb;
 
-import io.stardao.dao.internal.Outcome;
 import io.stardao.dao.internal.Store;
-import io.stardao.dao.internal.Write;
+import io.stardao.dao.internal.store.Outcome;
+import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataException;
 import java.util.List;
 import java.util.Map;

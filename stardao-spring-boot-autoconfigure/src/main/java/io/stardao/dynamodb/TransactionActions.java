@@ -1,6 +1,6 @@
 package io.stardao.dynamodb;
 
-import io.stardao.dao.internal.Write;
+import io.stardao.dao.internal.store.Write;
 import java.util.Map;
 import java.util.function.Function;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;

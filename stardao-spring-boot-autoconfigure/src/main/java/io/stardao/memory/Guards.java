@@ -2,7 +2,7 @@ package io.stardao.memory;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.dao.internal.Guard;
+import io.stardao.dao.internal.store.Guard;
 import io.stardao.model.internal.Numbers;
 import io.stardao.update.internal.Operations;
 import java.util.List;

@@ -2,10 +2,10 @@ package io.stardao.memory;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.dao.internal.DeclaredIndex;
-import io.stardao.dao.internal.Match;
 import io.stardao.dao.internal.Schema;
-import io.stardao.dao.internal.ValueOrder;
+import io.stardao.dao.internal.store.DeclaredIndex;
+import io.stardao.dao.internal.store.Match;
+import io.stardao.dao.internal.store.ValueOrder;
 import io.stardao.mapping.internal.Tree;
 import io.stardao.model.internal.Numbers;
 import java.math.BigDecimal;

@@ -3,11 +3,11 @@ package io.stardao.memory;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.dao.Results;
-import io.stardao.dao.internal.Batches;
-import io.stardao.dao.internal.Cursors;
-import io.stardao.dao.internal.Match;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
+import io.stardao.dao.internal.read.Cursors;
+import io.stardao.dao.internal.store.Batches;
+import io.stardao.dao.internal.store.Match;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;

@@ -3,13 +3,13 @@ package io.stardao.memory;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.dao.Results;
-import io.stardao.dao.internal.Cursors;
-import io.stardao.dao.internal.Guard;
-import io.stardao.dao.internal.Match;
-import io.stardao.dao.internal.Outcome;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
-import io.stardao.dao.internal.Write;
+import io.stardao.dao.internal.read.Cursors;
+import io.stardao.dao.internal.store.Guard;
+import io.stardao.dao.internal.store.Match;
+import io.stardao.dao.internal.store.Outcome;
+import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
 import java.math.BigDecimal;

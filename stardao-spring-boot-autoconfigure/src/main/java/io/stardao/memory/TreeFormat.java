@@ -1,6 +1,6 @@
 package io.stardao.memory;
 
-import io.stardao.dao.internal.Format;
+import io.stardao.dao.internal.store.Format;
 import io.stardao.mapping.internal.Codec;
 import io.stardao.mapping.internal.ModelCodec;
 import io.stardao.mapping.internal.TreeReader;

@@ -2,7 +2,7 @@ package io.stardao.mongodb;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.dao.internal.Format;
+import io.stardao.dao.internal.store.Format;
 import io.stardao.mapping.internal.Codec;
 import io.stardao.mapping.internal.Misfit;
 import io.stardao.mapping.internal.ModelCodec;

@@ -1,8 +1,8 @@
 package io.stardao.mongodb;
 
 import com.mongodb.client.model.IndexModel;
-import io.stardao.dao.internal.DeclaredIndex;
 import io.stardao.dao.internal.Schema;
+import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.model.internal.Property;
 import java.util.ArrayList;
 import java.util.Collections;

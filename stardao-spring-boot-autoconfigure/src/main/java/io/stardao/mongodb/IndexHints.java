@@ -2,7 +2,7 @@ package io.stardao.mongodb;
 
 import com.mongodb.MongoCommandException;
 import com.mongodb.client.MongoCollection;
-import io.stardao.dao.internal.DeclaredIndex;
+import io.stardao.dao.internal.store.DeclaredIndex;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -2,9 +2,9 @@ package io.stardao.mongodb;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.dao.internal.Guard;
 import io.stardao.dao.internal.Schema;
-import io.stardao.dao.internal.Write;
+import io.stardao.dao.internal.store.Guard;
+import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataValidationException;
 import io.stardao.mapping.internal.ObjectIds;
 import io.stardao.model.internal.Property;

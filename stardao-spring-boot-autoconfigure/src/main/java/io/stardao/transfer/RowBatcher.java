@@ -1,7 +1,7 @@
 package io.stardao.transfer;
 
-import io.stardao.dao.internal.Creates;
 import io.stardao.dao.internal.Engine;
+import io.stardao.dao.internal.write.Creates;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
 import io.stardao.exception.DataValidationException;

@@ -25,7 +25,7 @@ import com.mongodb.client.model.Projections;
 import com.mongodb.client.model.Updates;
 import io.stardao.dao.DaoContext;
 import io.stardao.dao.Results;
-import io.stardao.dao.internal.Cursors;
+import io.stardao.dao.internal.read.Cursors;
 import io.stardao.exception.DataBatchException;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;

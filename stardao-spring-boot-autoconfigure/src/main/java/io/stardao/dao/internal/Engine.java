@@ -1,5 +1,8 @@
 package io.stardao.dao.internal;
 
+import io.stardao.dao.internal.read.Reads;
+import io.stardao.dao.internal.write.Creates;
+import io.stardao.dao.internal.write.Updates;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.stardao.annotation.ExpiresAt;
 import io.stardao.annotation.Indexed;
 import io.stardao.annotation.Unique;
+import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.mapping.internal.MappingPlan;
 import io.stardao.mapping.internal.ModelCodec;
@@ -97,7 +98,7 @@ public final class Indexes {
   }
 
   /** Returns true if the store itself reads {@code property}: to find, refuse or expire a row. */
-  boolean actOn(Property property) {
+  public boolean actOn(Property property) {
     return property.equals(expiresAt)
         || all.stream().anyMatch(index -> index.properties().contains(property));
   }
@@ -107,7 +108,7 @@ public final class Indexes {
   }
 
   /** Returns true if the stored form of {@code property} sorts as its values do. */
-  boolean isOrdered(Property property) {
+  public boolean isOrdered(Property property) {
     return ORDERED.contains(property.type().scalar()) && model.sortsAsValues(property);
   }
 

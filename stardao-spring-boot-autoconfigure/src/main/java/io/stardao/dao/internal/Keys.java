@@ -65,7 +65,7 @@ public final class Keys {
   }
 
   /** Returns the value of each key property in a DAO's key. */
-  List<Object> partsOf(Object key) {
+  public List<Object> partsOf(Object key) {
     return partsOf(key, true, true);
   }
 
@@ -113,7 +113,7 @@ public final class Keys {
    * @param ownIds the DAO's own source of keys, or null
    * @return true if the id was drawn at random
    */
-  boolean complete(@Nullable Object[] values, Shape partial, @Nullable Supplier<?> ownIds) {
+  public boolean complete(@Nullable Object[] values, Shape partial, @Nullable Supplier<?> ownIds) {
     Property inPartial = partial.property(id.name());
     // A primitive id can only say that it was left out by being 0. As a sort key, 0 is a value.
     boolean lacksId = inPartial == null || inPartial.isUnset(values[id.index()]);

@@ -2,6 +2,7 @@ package io.stardao.dao.internal;
 
 import io.stardao.dao.DaoContext;
 import io.stardao.dao.DaoObserver;
+import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataNotFoundException;
 import io.stardao.exception.DataValidationException;
@@ -66,7 +67,7 @@ public final class Schema {
   }
 
   /** Returns the type of a whole row. */
-  ValueType type() {
+  public ValueType type() {
     return type;
   }
 
@@ -86,7 +87,7 @@ public final class Schema {
     return indexes;
   }
 
-  Stamps stamps() {
+  public Stamps stamps() {
     return stamps;
   }
 
@@ -94,7 +95,7 @@ public final class Schema {
    * Returns true if a row may not be written without {@code property}. That holds for what an index
    * sorts by also where the model is its own partial, since DynamoDB would leave the row out.
    */
-  boolean requires(Property property) {
+  public boolean requires(Property property) {
     return model().requires(property) || indexes.sortBy(property);
   }
 

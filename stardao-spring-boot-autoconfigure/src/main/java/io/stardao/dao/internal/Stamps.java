@@ -14,7 +14,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Fills in the audit properties and the first version. */
-final class Stamps {
+public final class Stamps {
 
   private final Roles roles;
   private final Clock clock;
@@ -47,7 +47,7 @@ final class Stamps {
   }
 
   /** Gives a new row its first version, and stamps it where it holds no value yet. */
-  void fill(@Nullable Object[] values, Stamp stamp) {
+  public void fill(@Nullable Object[] values, Stamp stamp) {
     if (roles.version() != null) {
       values[roles.version().index()] = firstVersion;
     }
@@ -62,7 +62,7 @@ final class Stamps {
   }
 
   /** Stamps a row that comes from elsewhere only where it could not be stored otherwise. */
-  void fillRequired(@Nullable Object[] values, Stamp stamp) {
+  public void fillRequired(@Nullable Object[] values, Stamp stamp) {
     fillTime(values, required(roles.createdAt()), stamp);
     fillUser(values, required(roles.createdBy()), stamp);
     fillTime(values, required(roles.updatedAt()), stamp);
@@ -74,7 +74,7 @@ final class Stamps {
   }
 
   /** Returns the stamps of an update. With no user, the last known one stays. */
-  Map<Property, Object> ofUpdate(Stamp stamp) {
+  public Map<Property, Object> ofUpdate(Stamp stamp) {
     Map<Property, Object> stamps = new LinkedHashMap<>(4);
     if (roles.updatedAt() != null) {
       stamps.put(roles.updatedAt(), time(roles.updatedAt(), stamp.at()));
@@ -85,7 +85,7 @@ final class Stamps {
     return stamps;
   }
 
-  static Object one(Property version) {
+  public static Object one(Property version) {
     return numberFor(version, 1);
   }
 

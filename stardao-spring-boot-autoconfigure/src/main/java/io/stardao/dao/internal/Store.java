@@ -2,6 +2,11 @@ package io.stardao.dao.internal;
 
 import io.stardao.dao.Dao;
 import io.stardao.dao.Results;
+import io.stardao.dao.internal.store.Format;
+import io.stardao.dao.internal.store.Guard;
+import io.stardao.dao.internal.store.Match;
+import io.stardao.dao.internal.store.Outcome;
+import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.stardao.spring.openapi;
 
 import io.stardao.annotation.Unique;
-import io.stardao.dao.internal.Cursors;
+import io.stardao.dao.internal.read.Cursors;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
 import io.stardao.exception.DataNotFoundException;

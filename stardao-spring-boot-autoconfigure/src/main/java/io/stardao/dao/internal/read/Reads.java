@@ -1,0 +1,151 @@
+package io.stardao.dao.internal.read;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stardao.dao.Results;
+import io.stardao.dao.internal.Chunks;
+import io.stardao.dao.internal.Schema;
+import io.stardao.dao.internal.Store;
+import io.stardao.dao.internal.store.Format;
+import io.stardao.exception.ValidationError;
+import io.stardao.mapping.internal.Misfit;
+import io.stardao.model.internal.Property;
+import io.stardao.update.internal.Messages;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Loads rows. */
+public final class Reads<R, V> {
+  private static final int CHUNK = 1000;
+
+  private final Schema schema;
+  private final Store<R, V> store;
+  private final Format<R, V> format;
+
+  public Reads(Schema schema, Store<R, V> store) {
+    this.schema = schema;
+    this.store = store;
+    this.format = store.format();
+  }
+
+  /** Returns the stored form of a DAO's key, or null if no row can have it. */
+  public @Nullable List<V> keyOf(Object id) {
+    try {
+      return encodeKey(schema.keys().partsOf(id));
+    } catch (Misfit unstorable) {
+      return null;
+    }
+  }
+
+  /** Returns the stored form of the key among values by property index. */
+  public List<V> keyIn(@Nullable Object[] values) {
+    List<@Nullable Object> parts = new ArrayList<>(2);
+    schema.keys().properties().forEach(property -> parts.add(values[property.index()]));
+    return encodeKey(parts);
+  }
+
+  private List<V> encodeKey(List<? extends @Nullable Object> parts) {
+    List<V> key = new ArrayList<>(2);
+    for (Property property : schema.keys().properties()) {
+      Object part = parts.get(key.size());
+      try {
+        // DynamoDB has no empty keys, and one behaviour means that no store has.
+        if (part == null || "".equals(part)) {
+          throw new Misfit(part == null ? Messages.REQUIRED : "must not be empty");
+        }
+        key.add(format.encode(schema.model().codecOf(property), part, 1));
+      } catch (RuntimeException e) {
+        throw Misfit.of(e).in(schema.shape(), property);
+      }
+    }
+    return key;
+  }
+
+  public Object model(R row) {
+    return format.load(row, schema.model());
+  }
+
+  public Optional<Object> load(Object id) {
+    return find(id, null).map(this::model);
+  }
+
+  public Optional<Object> load(Object id, Iterable<String> fields) {
+    Set<String> names = new LinkedHashSet<>(schema.keyNames());
+    List<ValidationError> unknown = new ArrayList<>();
+    for (String field : fields) {
+      Property property = schema.shape().property(field);
+      if (property == null) {
+        unknown.add(new ValidationError(field, Messages.DOES_NOT_EXIST));
+      } else {
+        names.add(schema.model().nameOf(property));
+      }
+    }
+    Messages.refuse(unknown);
+    return find(id, names).map(row -> format.load(row, schema.plan().partial()));
+  }
+
+  private Optional<R> find(Object id, @Nullable Set<String> fields) {
+    List<V> key = keyOf(id);
+    return Optional.ofNullable(key == null ? null : store.find(key, fields, false));
+  }
+
+  public <K, M> Map<K, M> loadAll(Iterable<? extends K> ids, Class<M> modelClass) {
+    Map<K, List<V>> keys = new LinkedHashMap<>();
+    for (K id : ids) {
+      List<V> key = keyOf(id);
+      if (key != null) {
+        keys.put(id, key);
+      }
+    }
+    Map<List<V>, R> rows = findAll(keys.values());
+    Map<K, M> found = new LinkedHashMap<>();
+    keys.forEach(
+        (id, key) -> {
+          R row = rows.get(key);
+          if (row != null) {
+            found.put(id, modelClass.cast(model(row)));
+          }
+        });
+    return Collections.unmodifiableMap(found);
+  }
+
+  /** Returns the rows that exist, by key. */
+  public Map<List<V>, R> findAll(Collection<List<V>> keys) {
+    Map<List<V>, R> rows = new HashMap<>();
+    for (List<List<V>> chunk : Chunks.of(List.copyOf(new LinkedHashSet<>(keys)), CHUNK)) {
+      store.findAll(chunk).forEach(row -> rows.put(keyOfRow(row), row));
+    }
+    return rows;
+  }
+
+  /** Decodes and encodes again, since an old row may hold its key in another stored type. */
+  private List<V> keyOfRow(R row) {
+    Map<String, V> fields = format.fields(row);
+    List<@Nullable Object> parts = new ArrayList<>(2);
+    for (Property property : schema.keys().properties()) {
+      parts.add(
+          format.decode(
+              schema.model().codecOf(property),
+              requireNonNull(fields.get(schema.model().nameOf(property)))));
+    }
+    return encodeKey(parts);
+  }
+
+  public Results<Object, String> list(@Nullable String cursor, int limit) {
+    return store.page(Cursors.orNull(cursor), schema.checkedLimit(limit)).map(this::model);
+  }
+
+  public Stream<Object> stream() {
+    return store.scan().map(this::model);
+  }
+}

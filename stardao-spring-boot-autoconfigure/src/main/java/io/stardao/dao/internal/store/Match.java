@@ -1,0 +1,26 @@
+package io.stardao.dao.internal.store;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A planned look-up, in stored values. If both bounds are given, {@code low} is not above {@code
+ * high}.
+ *
+ * @param index the index to read
+ * @param values a value for each of {@link DeclaredIndex#matched()}
+ * @param low the least value of the sort property, included, or null
+ * @param high the greatest, included, or null
+ * @param descending the order is the reverse of the ascending one, among ties too
+ */
+public record Match<V>(
+    DeclaredIndex index, List<V> values, @Nullable V low, @Nullable V high, boolean descending) {
+
+  /**
+   * Returns what ties a cursor to this look-up. The bounds are no part of it, so that "the last
+   * hour" can be paged.
+   */
+  public String cursorScope() {
+    return index.properties() + " " + values + (descending ? " descending" : "");
+  }
+}

@@ -1,0 +1,101 @@
+package io.stardao.dao.internal.store;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stardao.dao.internal.Schema;
+import io.stardao.mapping.internal.Codec;
+import io.stardao.model.internal.Property;
+import io.stardao.update.internal.Change;
+import io.stardao.update.internal.Operations;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One atomic change to a row, by stored path. No path lies inside another.
+ *
+ * @param sets the values to set
+ * @param removes the paths to remove
+ * @param guards what must hold, beside that the row exists
+ * @param increment the version field and the 1 to add to it, or null
+ * @param additions what the store itself adds to top-level values, or sets where there is none
+ */
+public record Write<V>(
+    List<Assignment<V>> sets,
+    List<List<String>> removes,
+    List<Guard<V>> guards,
+    @Nullable Assignment<V> increment,
+    List<Addition<V>> additions) {
+  /**
+   * A number to add to a field, or an array to append to it.
+   *
+   * @param operation the same change, for a row in memory
+   */
+  public record Addition<V>(String name, V operand, Change.Operation operation) {
+    public boolean appends() {
+      return operation instanceof Change.Membership;
+    }
+  }
+
+  /** A value and its path. */
+  public record Assignment<V>(List<String> path, V value) {}
+
+  /** Returns the fields that this write leaves of a row that met its guards. */
+  public Map<String, V> appliedTo(Map<String, V> fields, Schema schema, Format<?, V> format) {
+    Map<String, V> row = fields;
+    for (Assignment<V> set : sets) {
+      row = with(row, set.path(), set.value(), format);
+    }
+    for (List<String> path : removes) {
+      row = with(row, path, null, format);
+    }
+    for (Addition<V> addition : additions) {
+      Property property = requireNonNull(schema.model().storedAs(addition.name()));
+      Codec codec = schema.model().codecOf(property);
+      V before = fields.get(addition.name());
+      Object after =
+          Operations.apply(
+              addition.operation(),
+              before == null ? null : format.decode(codec, before),
+              property.type());
+      row =
+          with(
+              row,
+              List.of(addition.name()),
+              format.encode(codec, requireNonNull(after), 1),
+              format);
+    }
+    if (increment == null) {
+      return row;
+    }
+    V stored = fields.get(increment.path().get(0));
+    Number version = stored == null ? null : (Number) format.decode(Codec.plain(), stored);
+    return with(
+        row,
+        increment.path(),
+        format.encode(schema.plan().anyValue(), version == null ? 1L : version.longValue() + 1, 1),
+        format);
+  }
+
+  private Map<String, V> with(
+      Map<String, V> members, List<String> path, @Nullable V value, Format<?, V> format) {
+    Map<String, V> copy = new LinkedHashMap<>(members);
+    copy.compute(
+        path.get(0),
+        (name, child) ->
+            path.size() == 1
+                ? value
+                : format.object(
+                    with(
+                        requireNonNull(format.members(requireNonNull(child))),
+                        path.subList(1, path.size()),
+                        value,
+                        format)));
+    return copy;
+  }
+
+  public boolean changesNothing() {
+    return sets.isEmpty() && removes.isEmpty() && increment == null && additions.isEmpty();
+  }
+}

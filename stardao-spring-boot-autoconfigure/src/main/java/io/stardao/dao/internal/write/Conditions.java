@@ -1,0 +1,68 @@
+package io.stardao.dao.internal.write;
+
+import io.stardao.dao.internal.Schema;
+import io.stardao.dao.internal.store.Guard;
+import io.stardao.exception.DataValidationException;
+import io.stardao.exception.UnmetConditionException;
+import io.stardao.mapping.internal.Misfit;
+import io.stardao.model.internal.Property;
+import io.stardao.update.internal.Messages;
+import io.stardao.update.internal.Operations;
+import io.stardao.update.internal.Terms;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the {@code onlyIf}s of an update guards of its write, and tells which of them fails. */
+record Conditions<V>(Schema schema, RowPosition<V> row, PathChanges<V> write) {
+  /** Throws if the row was read and does not meet the condition. */
+  void add(Terms.Condition condition) {
+    Property property = schema.shape().property(condition.property());
+    if (property == null) {
+      throw new DataValidationException(condition.property(), Messages.DOES_NOT_EXIST);
+    }
+    RowPosition<V> place = row.property(property);
+    Object wanted = condition.value();
+    V encoded = wanted == null ? null : encodeOrNull(place, wanted);
+    boolean unstorable = wanted != null && encoded == null;
+    // A key never changes, and not every store holds it as a field.
+    boolean key =
+        schema.shape().roles().isFixed(property)
+            && !property.equals(schema.shape().roles().version());
+    if (!write.rowWasRead) {
+      write.needsRow |= key || unstorable;
+      write.guards.add(Guard.holds(place.path(), encoded));
+      return;
+    }
+    if (wanted == null ? !place.isAbsent() : !holds(property, place, encoded)) {
+      throw unmet(schema, place);
+    }
+    if (!key) {
+      write.pinExactly(place);
+    }
+  }
+
+  /** By stored form, or else by value, since a row of another mapper may spell it otherwise. */
+  private boolean holds(Property property, RowPosition<V> place, @Nullable V encoded) {
+    if (encoded == null || encoded.equals(place.stored())) {
+      return encoded != null;
+    }
+    Object actual = place.isAbsent() ? row.defaultOf(property) : place.storedValue();
+    return actual != null && Operations.areEqual(actual, place.holding(encoded).storedValue());
+  }
+
+  private @Nullable V encodeOrNull(RowPosition<V> place, Object value) {
+    try {
+      return place.encode(value);
+    } catch (Misfit noRowHoldsIt) {
+      return null;
+    }
+  }
+
+  static UnmetConditionException unmet(Schema schema, RowPosition<?> place) {
+    return new UnmetConditionException(
+        "The "
+            + schema.modelClass().getSimpleName()
+            + " does not meet a condition on "
+            + place.label(),
+        place.label());
+  }
+}

@@ -1,0 +1,247 @@
+package io.stardao.dao.internal.write;
+
+import static java.util.Objects.requireNonNull;
+
+import io.stardao.dao.internal.Backoff;
+import io.stardao.dao.internal.Schema;
+import io.stardao.dao.internal.Stamp;
+import io.stardao.dao.internal.Store;
+import io.stardao.dao.internal.read.Reads;
+import io.stardao.dao.internal.store.Guard;
+import io.stardao.dao.internal.store.Outcome;
+import io.stardao.dao.internal.store.Write;
+import io.stardao.exception.DataConflictException;
+import io.stardao.exception.DataException;
+import io.stardao.exception.StaleVersionException;
+import io.stardao.mapping.internal.Misfit;
+import io.stardao.model.internal.Property;
+import io.stardao.update.ExpectedVersion;
+import io.stardao.update.Update;
+import io.stardao.update.internal.IfMatch;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Changes and deletes rows, on condition of their existence and version. */
+public final class Updates<R, V> {
+  /** A blind write, and one on what its refusal showed. After that there are rivals. */
+  private static final int PROMPT_ATTEMPTS = 2;
+
+  private final Schema schema;
+  private final Store<R, V> store;
+  private final Reads<R, V> reads;
+  private final @Nullable Property version;
+
+  public Updates(Schema schema, Store<R, V> store, Reads<R, V> reads) {
+    this.schema = schema;
+    this.store = store;
+    this.reads = reads;
+    this.version = schema.shape().roles().version();
+  }
+
+  public void update(Object id, Update<?> update, Stamp stamp) {
+    apply(id, update, stamp, Store.Returning.NOTHING);
+  }
+
+  public Object updateReturning(
+      Store.Returning returning, Object id, Update<?> update, Stamp stamp) {
+    return reads.model(requireNonNull(apply(id, update, stamp, returning)));
+  }
+
+  /**
+   * The usual case is one write, which assumes that the objects it merges into exist. Only if that
+   * fails, or the update cannot be planned blind, is the row read; the next write then guards what
+   * was seen.
+   */
+  private @Nullable R apply(Object id, Update<?> update, Stamp stamp, Store.Returning returning) {
+    ExpectedVersion expected = update.getExpectedVersion();
+    WritePlanner<V> planner = new WritePlanner<>(schema, store.format(), update.changes());
+    List<V> key = requireKey(id);
+    if (update.isEmpty() || !isSatisfiable(expected)) {
+      R row = current(id, key, expected);
+      planner.requireConditions(store.format().fields(row));
+      return row;
+    }
+    R seen = null;
+    for (int attempt = 1; ; attempt++) {
+      Write<V> write =
+          planner.plan(
+              seen == null ? null : store.format().fields(seen), stamp, versionGuards(expected));
+      boolean idle = write == null || write.changesNothing();
+      if (write != null && idle && seen != null) {
+        return seen;
+      }
+      Outcome<R> outcome =
+          write == null || idle ? Outcome.unexplained() : send(key, write, returning);
+      if (outcome.isApplied()) {
+        return outcome.row();
+      }
+      if (attempt <= PROMPT_ATTEMPTS) {
+        seen = meeting(expected, id, rowBehind(outcome, key));
+      } else if (Backoff.CONTENTION.pauseAfter(attempt - PROMPT_ATTEMPTS)) {
+        // After the pause, since what was seen before it is out of date.
+        seen = current(id, key, expected);
+      } else {
+        throw contended();
+      }
+    }
+  }
+
+  private Outcome<R> send(List<V> key, Write<V> write, Store.Returning returning) {
+    try {
+      Outcome<R> outcome = store.update(key, write, returning);
+      return outcome.isApplied() || !write.guards().isEmpty() ? outcome : Outcome.refused(null);
+    } catch (DataException failure) {
+      return Outcome.refused(withNullVersion(key, write, failure));
+    }
+  }
+
+  private @Nullable R rowBehind(Outcome<R> failure, List<V> key) {
+    return failure.kind() == Outcome.Kind.REFUSED ? failure.row() : store.find(key, null, true);
+  }
+
+  /** Returns the row if the store refused to add to its version for being null; else rethrows. */
+  private R withNullVersion(List<V> key, Write<V> write, DataException failure) {
+    if (failure.getClass() == DataException.class && write.increment() != null) {
+      try {
+        R row = store.find(key, null, true);
+        if (row != null
+            && new Revisions<>(schema, store.format()).isNull(store.format().fields(row))) {
+          return row;
+        }
+      } catch (DataException unreadable) {
+        failure.addSuppressed(unreadable);
+      }
+    }
+    throw failure;
+  }
+
+  public Object modify(Object id, Function<Object, Update<?>> change) {
+    if (version == null) {
+      throw new IllegalStateException(
+          "modify needs a version to detect other writers: add a @Version property to "
+              + schema.modelClass().getName());
+    }
+    List<V> key = requireKey(id);
+    for (int attempt = 1; ; attempt++) {
+      R row = current(id, key, ExpectedVersion.none());
+      Object model = reads.model(row);
+      Update<?> update = change.apply(model);
+      long loaded = versionOf(row);
+      if (!update.getExpectedVersion().matches(loaded)) {
+        throw stale(update.getExpectedVersion());
+      }
+      if (update.isEmpty()) {
+        new WritePlanner<>(schema, store.format(), update.changes())
+            .requireConditions(store.format().fields(row));
+        return model;
+      }
+      try {
+        return updateReturning(
+            Store.Returning.AFTER,
+            id,
+            update.expecting(ExpectedVersion.of(loaded)),
+            schema.currentStamp());
+      } catch (StaleVersionException overtaken) {
+        if (!Backoff.CONTENTION.pauseAfter(attempt)) {
+          throw contended();
+        }
+      }
+    }
+  }
+
+  public void delete(Object id, ExpectedVersion expected) {
+    if (!expected.isPresent()) {
+      List<V> key = reads.keyOf(id);
+      if (key != null) {
+        store.delete(key);
+      }
+      return;
+    }
+    List<V> key = requireKey(id);
+    Outcome<R> outcome =
+        isSatisfiable(expected)
+            ? store.deleteIf(key, versionGuards(expected))
+            : Outcome.unexplained();
+    if (!outcome.isApplied()) {
+      meeting(expected, id, rowBehind(outcome, key));
+      // It meets the expectation now, so it was another row a moment ago.
+      throw stale(expected);
+    }
+  }
+
+  /** Returns the stamps and the version increment that a hand-written update must carry. */
+  public Write<V> stampsOnly() {
+    return new PathChanges<V>(false)
+        .toWrite(schema, store.format(), schema.stamps().ofUpdate(schema.currentStamp()), null);
+  }
+
+  /** Returns the stored form of a key, or throws if no row can have it. */
+  public List<V> requireKey(Object id) {
+    return schema.found(Optional.ofNullable(reads.keyOf(id)), id);
+  }
+
+  /** Returns the row as it is now, if it exists and meets {@code expected}. */
+  private R current(Object id, List<V> key, ExpectedVersion expected) {
+    return meeting(expected, id, store.find(key, null, true));
+  }
+
+  private R meeting(ExpectedVersion expected, Object id, @Nullable R found) {
+    R row = schema.found(Optional.ofNullable(found), id);
+    if (expected.getVersions().isPresent()
+        && (version == null || !expected.matches(versionOf(row)))) {
+      throw stale(expected);
+    }
+    return row;
+  }
+
+  private long versionOf(R row) {
+    Property property = requireNonNull(version);
+    V stored = store.format().fields(row).get(schema.model().nameOf(property));
+    try {
+      return stored != null
+              && store.format().decode(schema.model().codecOf(property), stored)
+                  instanceof Number number
+          ? number.longValue()
+          : 0;
+    } catch (RuntimeException e) {
+      throw Misfit.of(e)
+          .in(schema.shape(), property)
+          .inRow(store.format().describeId(row))
+          .toLoadFailure(schema.modelClass());
+    }
+  }
+
+  private boolean isSatisfiable(ExpectedVersion expected) {
+    return expected
+        .getVersions()
+        .map(versions -> version != null && !versions.isEmpty())
+        .orElse(true);
+  }
+
+  private List<Guard<V>> versionGuards(ExpectedVersion expected) {
+    return expected
+        .getVersions()
+        .map(
+            versions ->
+                List.of(
+                    Guard.<V>versionIn(schema.model().nameOf(requireNonNull(version)), versions)))
+        .orElse(List.of());
+  }
+
+  private StaleVersionException stale(ExpectedVersion expected) {
+    String model = schema.modelClass().getSimpleName();
+    return version == null
+        ? new StaleVersionException(
+            model + " has no version, so the expected version cannot be checked")
+        : IfMatch.unmet(expected, "The " + model + " is not at the expected version");
+  }
+
+  private DataConflictException contended() {
+    return new DataConflictException(
+        "The "
+            + schema.modelClass().getSimpleName()
+            + " is changing too often for this write to get through. Try again");
+  }
+}
