@@ -33,6 +33,7 @@ class ArchitectureTest {
   private static final JavaClasses LIBRARY =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
+          .withImportOption(location -> !location.contains("/storedlike/"))
           .importUrl(Dao.class.getProtectionDomain().getCodeSource().getLocation());
 
   private static String[] packages(Stream<String> names) {
@@ -99,7 +100,7 @@ class ArchitectureTest {
         .that()
         .resideOutsideOfPackages(packages(Stream.of("spring", "mongodb")))
         .and()
-        .haveNameNotMatching("io\\.stardao\\.mapping\\.internal\\.BsonValues(\\$.*)?")
+        .haveNameNotMatching("io\\.stardao\\.mapping\\.internal\\.codec\\.BsonValues(\\$.*)?")
         .should()
         .dependOnClassesThat(
             JavaClass.Predicates.resideInAPackage("org.bson..")

@@ -13,7 +13,7 @@ import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataNotFoundException;
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.InvalidModelException;
-import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.Lazy;
 import io.stardao.model.internal.OptionalForm;
 import java.util.List;

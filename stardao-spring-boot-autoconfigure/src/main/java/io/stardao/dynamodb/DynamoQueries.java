@@ -1,7 +1,7 @@
 package io.stardao.dynamodb;
 
 import io.stardao.dao.internal.Schema;
-import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.Property;
 import java.util.List;
 import java.util.Map;

@@ -3,8 +3,8 @@ package io.stardao.dynamodb;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.dao.internal.store.Format;
-import io.stardao.mapping.internal.Codec;
-import io.stardao.mapping.internal.ModelCodec;
+import io.stardao.mapping.internal.codec.Codec;
+import io.stardao.mapping.internal.codec.ModelCodec;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;

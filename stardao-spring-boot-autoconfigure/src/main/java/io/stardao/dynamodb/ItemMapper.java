@@ -2,8 +2,8 @@ package io.stardao.dynamodb;
 
 import io.stardao.exception.DataMappingException;
 import io.stardao.exception.DataValidationException;
-import io.stardao.mapping.internal.Misfit;
-import io.stardao.mapping.internal.ModelCodec;
+import io.stardao.mapping.internal.codec.ModelCodec;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.JsonNames;
 import java.util.Map;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;

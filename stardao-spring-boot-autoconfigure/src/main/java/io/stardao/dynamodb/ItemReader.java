@@ -1,6 +1,6 @@
 package io.stardao.dynamodb;
 
-import io.stardao.mapping.internal.AbstractTreeReader;
+import io.stardao.mapping.internal.tree.AbstractTreeReader;
 import io.stardao.model.internal.Numbers;
 import java.math.BigDecimal;
 import java.util.List;

@@ -1,8 +1,8 @@
 package io.stardao.dynamodb;
 
-import io.stardao.mapping.internal.AbstractTreeWriter;
-import io.stardao.mapping.internal.Misfit;
-import io.stardao.mapping.internal.Tree;
+import io.stardao.mapping.internal.tree.AbstractTreeWriter;
+import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.Tree;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.stardao.dynamodb;
 
-import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.tree.Misfit;
 import java.math.BigDecimal;
 
 /** DynamoDB's numbers, which travel as text. Each method has a short way for the usual ones. */

@@ -2,8 +2,8 @@ package io.stardao.jackson;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.stardao.exception.InvalidModelException;
-import io.stardao.model.internal.Jackson2Builders;
 import io.stardao.model.internal.Shape;
+import io.stardao.model.internal.introspect.Jackson2Builders;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.json.JsonReadFeature;

@@ -6,7 +6,7 @@ import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.dao.internal.store.Match;
 import io.stardao.dao.internal.store.ValueOrder;
-import io.stardao.mapping.internal.Tree;
+import io.stardao.mapping.internal.tree.Tree;
 import io.stardao.model.internal.Numbers;
 import java.math.BigDecimal;
 import java.time.Instant;

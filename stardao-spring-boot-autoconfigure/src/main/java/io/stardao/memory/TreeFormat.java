@@ -1,10 +1,10 @@
 package io.stardao.memory;
 
 import io.stardao.dao.internal.store.Format;
-import io.stardao.mapping.internal.Codec;
-import io.stardao.mapping.internal.ModelCodec;
-import io.stardao.mapping.internal.TreeReader;
-import io.stardao.mapping.internal.TreeWriter;
+import io.stardao.mapping.internal.codec.Codec;
+import io.stardao.mapping.internal.codec.ModelCodec;
+import io.stardao.mapping.internal.tree.TreeReader;
+import io.stardao.mapping.internal.tree.TreeWriter;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.stardao.model;
 
-import io.stardao.model.internal.PeerMapper;
 import io.stardao.model.internal.Property;
+import io.stardao.storedlike.internal.PeerMapper;
 
 /** One stored property of a model. */
 public final class Field {

@@ -16,9 +16,9 @@ import static io.stardao.mongodb.BsonBytes.STRING;
 import static io.stardao.mongodb.BsonBytes.putInt;
 import static io.stardao.mongodb.BsonBytes.putLong;
 
-import io.stardao.mapping.internal.MemberName;
-import io.stardao.mapping.internal.Tree;
-import io.stardao.mapping.internal.ValueWriter;
+import io.stardao.mapping.internal.tree.MemberName;
+import io.stardao.mapping.internal.tree.Tree;
+import io.stardao.mapping.internal.tree.ValueWriter;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Map;

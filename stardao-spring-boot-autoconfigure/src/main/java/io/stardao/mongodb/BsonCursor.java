@@ -28,8 +28,8 @@ import static io.stardao.mongodb.BsonBytes.putInt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.mapping.internal.Misfit;
-import io.stardao.mapping.internal.Tree;
+import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.Tree;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.bson.BsonBinarySubType;

@@ -3,10 +3,10 @@ package io.stardao.mongodb;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.dao.internal.store.Format;
-import io.stardao.mapping.internal.Codec;
-import io.stardao.mapping.internal.Misfit;
-import io.stardao.mapping.internal.ModelCodec;
-import io.stardao.mapping.internal.ValueReader;
+import io.stardao.mapping.internal.codec.Codec;
+import io.stardao.mapping.internal.codec.ModelCodec;
+import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.ValueReader;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;

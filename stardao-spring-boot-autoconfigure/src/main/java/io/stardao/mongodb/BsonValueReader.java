@@ -17,10 +17,10 @@ import static io.stardao.mongodb.BsonBytes.getInt;
 import static io.stardao.mongodb.BsonBytes.getLong;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.stardao.mapping.internal.BsonValues;
-import io.stardao.mapping.internal.MemberName;
-import io.stardao.mapping.internal.Tree;
-import io.stardao.mapping.internal.ValueReader;
+import io.stardao.mapping.internal.codec.BsonValues;
+import io.stardao.mapping.internal.tree.MemberName;
+import io.stardao.mapping.internal.tree.Tree;
+import io.stardao.mapping.internal.tree.ValueReader;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.UUID;

@@ -1,8 +1,8 @@
 package io.stardao.mongodb;
 
-import io.stardao.mapping.internal.Misfit;
-import io.stardao.mapping.internal.Tree;
-import io.stardao.mapping.internal.ValueWriter;
+import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.Tree;
+import io.stardao.mapping.internal.tree.ValueWriter;
 import java.math.BigDecimal;
 import java.util.UUID;
 import org.bson.BsonBinary;

@@ -5,7 +5,7 @@ import io.stardao.dao.Results;
 import io.stardao.dao.internal.Schema;
 import io.stardao.exception.DataException;
 import io.stardao.exception.DataValidationException;
-import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.Property;
 import java.math.BigDecimal;
 import java.util.ArrayList;

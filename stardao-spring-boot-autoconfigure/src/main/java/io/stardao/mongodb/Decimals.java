@@ -1,6 +1,6 @@
 package io.stardao.mongodb;
 
-import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.tree.Misfit;
 import java.math.BigDecimal;
 import org.bson.types.Decimal128;
 

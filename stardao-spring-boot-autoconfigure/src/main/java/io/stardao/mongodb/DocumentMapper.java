@@ -2,7 +2,7 @@ package io.stardao.mongodb;
 
 import io.stardao.exception.DataMappingException;
 import io.stardao.exception.DataValidationException;
-import io.stardao.mapping.internal.ModelCodec;
+import io.stardao.mapping.internal.codec.ModelCodec;
 import org.bson.BsonDocument;
 import org.bson.Document;
 import org.bson.RawBsonDocument;

@@ -6,7 +6,7 @@ import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataValidationException;
-import io.stardao.mapping.internal.ObjectIds;
+import io.stardao.mapping.internal.codec.ObjectIds;
 import io.stardao.model.internal.Property;
 import io.stardao.update.internal.Messages;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.stardao.mongodb;
 
-import io.stardao.mapping.internal.Misfit;
-import io.stardao.mapping.internal.ModelCodec;
+import io.stardao.mapping.internal.codec.ModelCodec;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.JsonNames;
 import org.bson.BsonReader;
 import org.bson.BsonWriter;

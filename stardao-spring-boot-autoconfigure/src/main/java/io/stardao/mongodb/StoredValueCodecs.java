@@ -3,7 +3,7 @@ package io.stardao.mongodb;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.mapping.internal.MappingPlan;
-import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Scalar;
 import java.time.Instant;

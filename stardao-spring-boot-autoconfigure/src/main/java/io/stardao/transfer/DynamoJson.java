@@ -2,8 +2,8 @@ package io.stardao.transfer;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.mapping.internal.Misfit;
-import io.stardao.mapping.internal.Tree;
+import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.Tree;
 import io.stardao.model.internal.Numbers;
 import java.math.BigDecimal;
 import java.util.ArrayList;

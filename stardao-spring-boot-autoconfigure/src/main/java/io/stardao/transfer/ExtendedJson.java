@@ -1,8 +1,8 @@
 package io.stardao.transfer;
 
-import io.stardao.mapping.internal.Misfit;
-import io.stardao.mapping.internal.ObjectIds;
-import io.stardao.mapping.internal.Tree;
+import io.stardao.mapping.internal.codec.ObjectIds;
+import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.Tree;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

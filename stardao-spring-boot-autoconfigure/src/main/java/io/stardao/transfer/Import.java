@@ -2,7 +2,7 @@ package io.stardao.transfer;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
 import java.io.IOException;

@@ -5,7 +5,7 @@ import io.stardao.dao.internal.write.Creates;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
 import io.stardao.exception.DataValidationException;
-import io.stardao.mapping.internal.Tree;
+import io.stardao.mapping.internal.tree.Tree;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package io.stardao.transfer;
 
 import io.stardao.annotation.ExpiresAt;
-import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;

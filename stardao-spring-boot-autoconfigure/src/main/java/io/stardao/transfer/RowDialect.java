@@ -1,6 +1,6 @@
 package io.stardao.transfer;
 
-import io.stardao.mapping.internal.TreeReader;
+import io.stardao.mapping.internal.tree.TreeReader;
 import org.jspecify.annotations.Nullable;
 
 /** Whose JSON a row is in. */

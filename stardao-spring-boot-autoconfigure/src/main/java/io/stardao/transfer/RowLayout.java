@@ -1,17 +1,17 @@
 package io.stardao.transfer;
 
 import io.stardao.dao.internal.Schema;
-import io.stardao.mapping.internal.Codec;
 import io.stardao.mapping.internal.MappingPlan;
-import io.stardao.mapping.internal.Misfit;
-import io.stardao.mapping.internal.ModelCodec;
-import io.stardao.mapping.internal.TreeWriter;
+import io.stardao.mapping.internal.codec.Codec;
+import io.stardao.mapping.internal.codec.ModelCodec;
+import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.TreeWriter;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.Shape;
-import io.stardao.model.internal.SpringDataMapper;
 import io.stardao.model.internal.ValueType;
+import io.stardao.storedlike.internal.SpringDataMapper;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;

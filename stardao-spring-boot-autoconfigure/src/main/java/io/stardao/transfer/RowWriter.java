@@ -2,7 +2,7 @@ package io.stardao.transfer;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.mapping.internal.Tree;
+import io.stardao.mapping.internal.tree.Tree;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.ValueType;
 import java.io.OutputStream;

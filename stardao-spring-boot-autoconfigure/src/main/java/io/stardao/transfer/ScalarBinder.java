@@ -1,6 +1,6 @@
 package io.stardao.transfer;
 
-import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.ValueType;
 import org.jspecify.annotations.Nullable;

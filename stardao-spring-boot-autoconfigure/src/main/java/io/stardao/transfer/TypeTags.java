@@ -1,7 +1,7 @@
 package io.stardao.transfer;
 
-import io.stardao.mapping.internal.Misfit;
-import io.stardao.mapping.internal.Tree;
+import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.Tree;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.Map;

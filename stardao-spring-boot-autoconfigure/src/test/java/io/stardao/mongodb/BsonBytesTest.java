@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.mongodb.MongoClientSettings;
 import io.stardao.annotation.StorageName;
-import io.stardao.mapping.internal.BsonValues;
 import io.stardao.mapping.internal.MappingPlan;
-import io.stardao.mapping.internal.Tree;
-import io.stardao.mapping.internal.ValueWriter;
+import io.stardao.mapping.internal.codec.BsonValues;
+import io.stardao.mapping.internal.tree.Tree;
+import io.stardao.mapping.internal.tree.ValueWriter;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.time.Instant;

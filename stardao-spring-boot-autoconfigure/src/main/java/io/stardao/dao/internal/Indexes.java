@@ -8,7 +8,7 @@ import io.stardao.annotation.Unique;
 import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.mapping.internal.MappingPlan;
-import io.stardao.mapping.internal.ModelCodec;
+import io.stardao.mapping.internal.codec.ModelCodec;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Roles;
 import io.stardao.model.internal.Scalar;

@@ -4,14 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.InvalidModelException;
-import io.stardao.mapping.internal.ObjectIds;
-import io.stardao.model.internal.PeerMapper;
+import io.stardao.mapping.internal.codec.ObjectIds;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Roles;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.Shape;
-import io.stardao.model.internal.SpringDataMapper;
 import io.stardao.model.internal.ValueType;
+import io.stardao.storedlike.internal.PeerMapper;
+import io.stardao.storedlike.internal.SpringDataMapper;
 import io.stardao.update.internal.Messages;
 import java.security.SecureRandom;
 import java.time.Instant;

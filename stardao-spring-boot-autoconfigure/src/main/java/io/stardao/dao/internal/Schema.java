@@ -7,7 +7,7 @@ import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataNotFoundException;
 import io.stardao.exception.DataValidationException;
 import io.stardao.mapping.internal.MappingPlan;
-import io.stardao.mapping.internal.ModelCodec;
+import io.stardao.mapping.internal.codec.ModelCodec;
 import io.stardao.model.FieldRef;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.JsonNames;

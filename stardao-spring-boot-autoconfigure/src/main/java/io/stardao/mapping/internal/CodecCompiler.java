@@ -1,11 +1,13 @@
 package io.stardao.mapping.internal;
 
+import io.stardao.mapping.internal.codec.Codec;
+import io.stardao.mapping.internal.codec.ModelCodec;
 import io.stardao.model.internal.Shape;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Compiles types to codecs for one DAO, in this library's forms or another mapper's. */
-interface CodecCompiler {
+public interface CodecCompiler {
   /** Returns the codec of the model's rows, whose properties are stored under {@code names}. */
   ModelCodec forRow(Shape shape, List<String> names);
 

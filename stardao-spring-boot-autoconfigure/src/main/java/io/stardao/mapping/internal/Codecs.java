@@ -5,6 +5,23 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.stardao.annotation.ExpiresAt;
 import io.stardao.annotation.Indexed;
+import io.stardao.mapping.internal.codec.BsonValues;
+import io.stardao.mapping.internal.codec.Codec;
+import io.stardao.mapping.internal.codec.EnumCodec;
+import io.stardao.mapping.internal.codec.ExpiryCodec;
+import io.stardao.mapping.internal.codec.MapCodec;
+import io.stardao.mapping.internal.codec.MapKeys;
+import io.stardao.mapping.internal.codec.ModelCodec;
+import io.stardao.mapping.internal.codec.NotEmptyCodec;
+import io.stardao.mapping.internal.codec.ObjectIdTextCodec;
+import io.stardao.mapping.internal.codec.ScalarCodec;
+import io.stardao.mapping.internal.codec.SequenceCodec;
+import io.stardao.mapping.internal.codec.StringCodec;
+import io.stardao.mapping.internal.codec.UntypedCodec;
+import io.stardao.mapping.internal.jackson.BridgeAnnotations;
+import io.stardao.mapping.internal.jackson.JacksonBridge;
+import io.stardao.mapping.internal.tree.ValueReader;
+import io.stardao.mapping.internal.tree.ValueWriter;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.Lazy;
 import io.stardao.model.internal.Property;
@@ -27,7 +44,7 @@ import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.util.ClassUtil;
 
 /** Compiles types to codecs, for one DAO. Thread-safe. */
-final class Codecs implements CodecCompiler {
+public final class Codecs implements CodecCompiler {
   private final Class<?> model;
   private final boolean strict;
   private final Codec untyped = new UntypedCodec(this::forClass);
@@ -63,7 +80,7 @@ final class Codecs implements CodecCompiler {
   }
 
   /** Returns the codec of a type that a storage module writes, or null for any other. */
-  synchronized @Nullable Codec byModule(ValueType type) {
+  public synchronized @Nullable Codec byModule(ValueType type) {
     return audit.isWrittenByModule(type) ? bridge.get().forType(type.javaType()) : null;
   }
 
@@ -103,7 +120,7 @@ final class Codecs implements CodecCompiler {
   }
 
   /** Gives the properties that a store's index or expiry acts on the forms that these need. */
-  static ModelCodec withIndexForms(ModelCodec codec) {
+  public static ModelCodec withIndexForms(ModelCodec codec) {
     Shape shape = codec.shape();
     for (Property property : shape.properties()) {
       if (property.has(ExpiresAt.class) && property.valueClass() == Instant.class) {

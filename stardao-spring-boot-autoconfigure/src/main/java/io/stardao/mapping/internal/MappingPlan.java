@@ -1,12 +1,15 @@
 package io.stardao.mapping.internal;
 
 import io.stardao.exception.InvalidModelException;
+import io.stardao.mapping.internal.codec.Codec;
+import io.stardao.mapping.internal.codec.ModelCodec;
 import io.stardao.model.internal.Lazy;
 import io.stardao.model.internal.Partials;
-import io.stardao.model.internal.PeerMapper;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Roles;
 import io.stardao.model.internal.Shape;
+import io.stardao.storedlike.internal.PeerCodecs;
+import io.stardao.storedlike.internal.PeerMapper;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,10 +1,12 @@
 package io.stardao.mapping.internal;
 
 import io.stardao.exception.InvalidModelException;
+import io.stardao.mapping.internal.codec.ModelCodec;
 import io.stardao.model.internal.Obstacle;
-import io.stardao.model.internal.PeerMapper;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
+import io.stardao.storedlike.internal.PeerMapper;
+import io.stardao.storedlike.internal.PeerModelCodec;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,15 +2,16 @@ package io.stardao.mapping.internal;
 
 import io.stardao.annotation.StoredAsObjectId;
 import io.stardao.exception.InvalidModelException;
+import io.stardao.mapping.internal.codec.ModelCodec;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.ValueType;
 
 /** Refuses a property that cannot be stored under its name, or in the way that it asks. */
-final class StoredNames {
+public final class StoredNames {
   private StoredNames() {}
 
-  static void check(Class<?> model, ModelCodec codec, Property property, String path) {
+  public static void check(Class<?> model, ModelCodec codec, Property property, String path) {
     String name = codec.nameOf(property);
     if (name.isEmpty() || name.startsWith("$") || name.contains(".") || name.contains("\0")) {
       throw new InvalidModelException(

@@ -2,6 +2,8 @@ package io.stardao.mapping.internal;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import io.stardao.exception.InvalidModelException;
+import io.stardao.mapping.internal.codec.MapKeys;
+import io.stardao.mapping.internal.jackson.JacksonBridge;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.Obstacle;
 import io.stardao.model.internal.Property;

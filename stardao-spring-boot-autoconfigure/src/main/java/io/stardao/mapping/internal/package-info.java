@@ -1,6 +1,6 @@
 /**
- * The store-neutral mapping plan: a codec for each property, over a reader and a writer that each
- * store supplies. Not API.
+ * How one model and its partial are stored, whatever the store: the plan, and the compiler of its
+ * codecs. Not API.
  */
 @NullMarked
 package io.stardao.mapping.internal;

@@ -39,7 +39,7 @@ public final class ClassFiles {
   }
 
   /** Returns true if a method's body is empty. */
-  static boolean doesNothing(Method method) {
+  public static boolean doesNothing(Method method) {
     ClassNode file = of(method.getDeclaringClass());
     String descriptor = Type.getMethodDescriptor(method);
     return file != null
@@ -49,7 +49,7 @@ public final class ClassFiles {
   }
 
   /** Returns true if the constructors give a field a new, empty object and then leave it alone. */
-  static boolean startsEmpty(Field field) {
+  public static boolean startsEmpty(Field field) {
     ClassNode file = of(field.getDeclaringClass());
     if (file == null) {
       return false;

@@ -50,7 +50,7 @@ public record Construction(
   }
 
   /** Returns the type of the parameter or setter that takes a property's value. */
-  Class<?> takenAs(Property property) {
+  public Class<?> takenAs(Property property) {
     return setters.stream()
         .filter(setter -> setter.index() == property.index())
         .<Class<?>>map(Setter::parameterType)

@@ -47,11 +47,11 @@ public final class Containers {
 
   private Containers() {}
 
-  static boolean isSequence(Class<?> type) {
+  public static boolean isSequence(Class<?> type) {
     return type.isArray() || (Collection.class.isAssignableFrom(type) && canBuild(type, SEQUENCES));
   }
 
-  static boolean isMap(Class<?> type) {
+  public static boolean isMap(Class<?> type) {
     return Map.class.isAssignableFrom(type) && canBuild(type, MAPS);
   }
 

@@ -1,6 +1,7 @@
 package io.stardao.model.internal;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.stardao.model.internal.introspect.Jackson2Annotations;
 import java.lang.annotation.Annotation;
 import java.util.Arrays;
 import java.util.Collections;
@@ -21,9 +22,9 @@ import tools.jackson.databind.introspect.AnnotatedMember;
  * @param as the class that Jackson is told to read, or null
  * @param contentAs the class that it is told to read elements as, or null
  */
-record Customization(Set<Mark> marks, @Nullable Class<?> as, @Nullable Class<?> contentAs) {
+public record Customization(Set<Mark> marks, @Nullable Class<?> as, @Nullable Class<?> contentAs) {
   /** One thing that annotations say. */
-  enum Mark {
+  public enum Mark {
     /** Only Jackson can write it. */
     SERIALIZED,
     /** The user's own code writes it, so what is stored is the user's to answer for. */
@@ -38,9 +39,9 @@ record Customization(Set<Mark> marks, @Nullable Class<?> as, @Nullable Class<?> 
     JACKSON_2_ONLY
   }
 
-  static final Customization NONE = new Customization(Set.of(), null, null);
+  public static final Customization NONE = new Customization(Set.of(), null, null);
 
-  static Customization of(Annotated annotated) {
+  public static Customization of(Annotated annotated) {
     Class<?> user =
         annotated instanceof AnnotatedMember member
             ? member.getDeclaringClass()
@@ -78,23 +79,23 @@ record Customization(Set<Mark> marks, @Nullable Class<?> as, @Nullable Class<?> 
     return new Customization(marks, named(readers, "as"), named(readers, "contentAs"));
   }
 
-  boolean has(Mark mark) {
+  public boolean has(Mark mark) {
     return marks.contains(mark);
   }
 
-  Customization with(Mark... more) {
+  public Customization with(Mark... more) {
     Set<Mark> all = EnumSet.noneOf(Mark.class);
     all.addAll(marks);
     Collections.addAll(all, more);
     return new Customization(all, as, contentAs);
   }
 
-  Customization and(Customization other) {
+  public Customization and(Customization other) {
     return with(other.marks.toArray(Mark[]::new));
   }
 
   /** Returns what the annotations of a container say about its elements. */
-  Customization ofContent() {
+  public Customization ofContent() {
     Set<Mark> passed = EnumSet.noneOf(Mark.class);
     Stream.of(Mark.POLYMORPHIC, Mark.OWN_WRITER).filter(this::has).forEach(passed::add);
     if (has(Mark.OWN_CONTENT_READER)) {
@@ -104,7 +105,7 @@ record Customization(Set<Mark> marks, @Nullable Class<?> as, @Nullable Class<?> 
   }
 
   /** Returns what the annotations of an {@code Optional} property say about its value. */
-  Customization insideOptional() {
+  public Customization insideOptional() {
     return ofContent().and(this);
   }
 

@@ -82,7 +82,7 @@ public final class Declarations {
     return false;
   }
 
-  static boolean isNullable(AnnotatedElement element) {
+  public static boolean isNullable(AnnotatedElement element) {
     for (Annotation annotation : element.getAnnotations()) {
       String name = annotation.annotationType().getSimpleName();
       if (name.equals("Nullable") || name.equals("CheckForNull")) {

@@ -36,7 +36,7 @@ public record Delegate(
   }
 
   /** Returns the delegate of a class with a {@code @JsonValue} and a creator that takes it. */
-  static Delegate of(Property value, Executable creator) {
+  public static Delegate of(Property value, Executable creator) {
     return new Delegate(
         value::type,
         value::get,

@@ -2,6 +2,7 @@ package io.stardao.model.internal;
 
 import io.stardao.model.internal.DryRunValues.Instance;
 import io.stardao.model.internal.DryRunValues.Mark;
+import io.stardao.model.internal.kotlin.DefaultArguments;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;

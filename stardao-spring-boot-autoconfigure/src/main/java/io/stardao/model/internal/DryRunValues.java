@@ -7,7 +7,7 @@ import tools.jackson.databind.util.ClassUtil;
 
 /** The values of a {@link DryRun}, beside {@code Integer} and {@code Long} constants. */
 final class DryRunValues {
-  enum Mark {
+  public enum Mark {
     NULL,
     /** A property's value, or a copy of it. Code that looks into one has a rule. */
     INPUT,

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.util.ClassUtil;
 
 /** Takes instances of one class apart and builds them. */
-interface InstanceAccess {
+public interface InstanceAccess {
   /** A method handle takes at most 255 arguments, and a {@code long} counts as two. */
   int MAX_COMPILED_PROPERTIES = 120;
 

@@ -1,5 +1,7 @@
 package io.stardao.model.internal;
 
+import io.stardao.model.internal.introspect.Descriptions;
+import io.stardao.model.internal.kotlin.KotlinNames;
 import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.HashMap;

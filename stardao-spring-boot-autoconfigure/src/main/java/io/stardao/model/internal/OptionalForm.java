@@ -14,7 +14,7 @@ public enum OptionalForm {
   LONG,
   DOUBLE;
 
-  static OptionalForm of(Class<?> declared) {
+  public static OptionalForm of(Class<?> declared) {
     if (declared == Optional.class) {
       return OPTIONAL;
     }

@@ -5,6 +5,10 @@ import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.stardao.annotation.Creatable;
 import io.stardao.annotation.StorageName;
 import io.stardao.annotation.Updatable;
+import io.stardao.model.internal.introspect.TypeUses;
+import io.stardao.model.internal.introspect.ValueTypes;
+import io.stardao.model.internal.kotlin.KotlinClass;
+import io.stardao.model.internal.kotlin.ValueClass;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -21,7 +25,7 @@ import tools.jackson.databind.util.ClassUtil;
 /** One stored property of a {@link Shape}. */
 public final class Property {
   /** How a class comes to have it. */
-  enum Origin {
+  public enum Origin {
     DECLARED,
     /** Jackson takes its members for two properties, so 0.1.0 did not store it. */
     JOINED,
@@ -55,7 +59,7 @@ public final class Property {
   /** Its value class, if Kotlin has compiled the accessor to that one's bare content. */
   private final @Nullable ValueClass unboxedClass;
 
-  Property(
+  public Property(
       Class<?> owner,
       int index,
       String name,
@@ -236,7 +240,7 @@ public final class Property {
   }
 
   /** Returns the value that a result of {@link #read} stands for. */
-  @Nullable Object boxed(@Nullable Object read) {
+  public @Nullable Object boxed(@Nullable Object read) {
     return unboxedClass == null ? read : unboxedClass.box(read);
   }
 

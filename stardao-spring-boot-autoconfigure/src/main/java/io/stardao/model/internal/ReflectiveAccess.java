@@ -11,7 +11,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Access by plain reflection, which generates no class. */
-final class ReflectiveAccess implements InstanceAccess {
+public final class ReflectiveAccess implements InstanceAccess {
   private final List<Property> properties;
   private final Construction construction;
   private final Class<?>[] parameterTypes;
@@ -54,7 +54,7 @@ final class ReflectiveAccess implements InstanceAccess {
   }
 
   /** Calls a method without arguments, and throws what that throws. */
-  static @Nullable Object call(Method method, Object target) {
+  public static @Nullable Object call(Method method, Object target) {
     try {
       return method.invoke(target);
     } catch (ReflectiveOperationException e) {
@@ -62,7 +62,7 @@ final class ReflectiveAccess implements InstanceAccess {
     }
   }
 
-  static Object callStatic(Executable executable, @Nullable Object[] arguments)
+  public static Object callStatic(Executable executable, @Nullable Object[] arguments)
       throws ReflectiveOperationException {
     return executable instanceof Constructor<?> constructor
         ? constructor.newInstance(arguments)

@@ -1,6 +1,10 @@
 package io.stardao.model.internal;
 
 import io.stardao.exception.InvalidModelException;
+import io.stardao.model.internal.introspect.Introspection;
+import io.stardao.model.internal.introspect.Introspector;
+import io.stardao.model.internal.introspect.ValueTypes;
+import io.stardao.model.internal.kotlin.KotlinAccess;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -32,7 +36,8 @@ public final class Shape {
   private final Lazy<Behaviour> behaviour = new Lazy<>(() -> new Behaviour(this));
   private final Lazy<Roles> roles = new Lazy<>(() -> Roles.of(this));
 
-  Shape(JavaType type, List<Property> properties, Construction construction, Leftovers leftovers) {
+  public Shape(
+      JavaType type, List<Property> properties, Construction construction, Leftovers leftovers) {
     this.leftovers = leftovers;
     this.type = type;
     this.properties = List.copyOf(properties);
@@ -93,16 +98,16 @@ public final class Shape {
         .orElse(generated);
   }
 
-  static Introspection introspect(Class<?> type) {
+  public static Introspection introspect(Class<?> type) {
     return CACHE.get(type);
   }
 
-  static Introspection introspect(JavaType type) {
+  public static Introspection introspect(JavaType type) {
     return type.hasGenericTypes() ? Introspector.introspect(type) : CACHE.get(type.getRawClass());
   }
 
   /** Returns the same class and properties, made in another way. */
-  Shape builtBy(Construction other) {
+  public Shape builtBy(Construction other) {
     return new Shape(type, properties, other, leftovers);
   }
 

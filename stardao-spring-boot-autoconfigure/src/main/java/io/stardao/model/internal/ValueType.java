@@ -2,6 +2,10 @@ package io.stardao.model.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.stardao.model.internal.introspect.Introspection;
+import io.stardao.model.internal.introspect.PermissionMarks;
+import io.stardao.model.internal.introspect.ValueTypes;
+import io.stardao.model.internal.kotlin.ValueClass;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -60,31 +64,31 @@ public final class ValueType {
       boolean customSerialized,
       boolean ownWriter,
       boolean storedAsObjectId) {
-    static final Traits NONE = new Traits(false, false, false, false, false);
+    public static final Traits NONE = new Traits(false, false, false, false, false);
   }
 
   /** What only some kinds have. Keys and content are lazy, since a type may contain itself. */
-  record Parts(
+  public record Parts(
       @Nullable Shape shape,
       @Nullable Supplier<ValueType> key,
       @Nullable Supplier<ValueType> content,
       @Nullable Delegate delegate,
       @Nullable Opacity opacity) {
-    static final Parts NONE = new Parts(null, null, null, null, null);
+    public static final Parts NONE = new Parts(null, null, null, null, null);
 
-    static Parts of(Shape shape) {
+    public static Parts of(Shape shape) {
       return new Parts(shape, null, null, null, null);
     }
 
-    static Parts of(@Nullable Supplier<ValueType> key, Supplier<ValueType> content) {
+    public static Parts of(@Nullable Supplier<ValueType> key, Supplier<ValueType> content) {
       return new Parts(null, key == null ? null : new Lazy<>(key), new Lazy<>(content), null, null);
     }
 
-    static Parts of(Delegate delegate) {
+    public static Parts of(Delegate delegate) {
       return new Parts(null, null, null, delegate, null);
     }
 
-    static Parts of(Opacity opacity) {
+    public static Parts of(Opacity opacity) {
       return new Parts(null, null, null, null, opacity);
     }
   }
@@ -96,7 +100,8 @@ public final class ValueType {
   private final Parts parts;
   private final @Nullable Obstacle obstacle;
 
-  ValueType(Kind kind, JavaType javaType, Traits traits, Parts parts, @Nullable Obstacle obstacle) {
+  public ValueType(
+      Kind kind, JavaType javaType, Traits traits, Parts parts, @Nullable Obstacle obstacle) {
     this.kind = kind;
     this.javaType = javaType;
     this.traits = traits;

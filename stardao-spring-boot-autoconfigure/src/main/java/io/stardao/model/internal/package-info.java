@@ -1,5 +1,6 @@
 /**
- * What Jackson says a class consists of, and fast ways to take one apart and build one. Not API.
+ * The description of a model, which everything else reads: its properties, their types and roles,
+ * and how to take an instance apart and build one. Not API.
  */
 @NullMarked
 package io.stardao.model.internal;

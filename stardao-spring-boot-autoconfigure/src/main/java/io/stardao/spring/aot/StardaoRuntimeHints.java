@@ -14,7 +14,7 @@ final class StardaoRuntimeHints implements RuntimeHintsRegistrar {
           "io.stardao.dao.Results",
           "io.stardao.exception.ValidationError",
           "io.stardao.http.internal.CreateAttempt",
-          "io.stardao.model.internal.JacksonContexts",
+          "io.stardao.model.internal.introspect.JacksonContexts",
           "io.stardao.spring.web.Problem",
           "io.stardao.update.Create",
           "io.stardao.update.Update",

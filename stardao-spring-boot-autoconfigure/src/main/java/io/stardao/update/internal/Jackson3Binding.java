@@ -1,10 +1,10 @@
 package io.stardao.update.internal;
 
 import io.stardao.exception.DataValidationException;
-import io.stardao.model.internal.JacksonProperties;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
+import io.stardao.model.internal.introspect.JacksonProperties;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.TokenStreamLocation;

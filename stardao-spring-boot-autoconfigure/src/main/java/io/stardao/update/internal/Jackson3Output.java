@@ -1,7 +1,7 @@
 package io.stardao.update.internal;
 
-import io.stardao.model.internal.JacksonProperties;
 import io.stardao.model.internal.Shape;
+import io.stardao.model.internal.introspect.JacksonProperties;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.SerializationContext;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
-import io.stardao.model.internal.JacksonScalars;
+import io.stardao.model.internal.introspect.JacksonScalars;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

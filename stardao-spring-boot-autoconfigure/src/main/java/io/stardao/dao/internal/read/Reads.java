@@ -8,7 +8,7 @@ import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.store.Format;
 import io.stardao.exception.ValidationError;
-import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.Property;
 import io.stardao.update.internal.Messages;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.store.Format;
-import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.Property;
 import org.jspecify.annotations.Nullable;
 

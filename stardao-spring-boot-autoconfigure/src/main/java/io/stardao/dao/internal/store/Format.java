@@ -1,9 +1,9 @@
 package io.stardao.dao.internal.store;
 
 import io.stardao.exception.DataMappingException;
-import io.stardao.mapping.internal.Codec;
-import io.stardao.mapping.internal.Misfit;
-import io.stardao.mapping.internal.ModelCodec;
+import io.stardao.mapping.internal.codec.Codec;
+import io.stardao.mapping.internal.codec.ModelCodec;
+import io.stardao.mapping.internal.tree.Misfit;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

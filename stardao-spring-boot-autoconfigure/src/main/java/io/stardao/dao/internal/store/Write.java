@@ -3,7 +3,7 @@ package io.stardao.dao.internal.store;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.dao.internal.Schema;
-import io.stardao.mapping.internal.Codec;
+import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.model.internal.Property;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.Operations;

@@ -4,7 +4,7 @@ import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.store.Guard;
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.UnmetConditionException;
-import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.Property;
 import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Operations;

@@ -7,7 +7,7 @@ import io.stardao.dao.internal.store.Format;
 import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataValidationException;
-import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.Property;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.Member;

@@ -3,7 +3,7 @@ package io.stardao.dao.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.dao.internal.Indexes;
-import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.Behaviour;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;

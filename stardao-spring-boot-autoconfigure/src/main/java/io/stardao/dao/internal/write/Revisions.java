@@ -5,7 +5,7 @@ import io.stardao.dao.internal.Stamps;
 import io.stardao.dao.internal.store.Format;
 import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Write;
-import io.stardao.mapping.internal.Codec;
+import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import java.util.List;

@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.store.Format;
-import io.stardao.mapping.internal.Codec;
-import io.stardao.mapping.internal.Misfit;
-import io.stardao.mapping.internal.ModelCodec;
+import io.stardao.mapping.internal.codec.Codec;
+import io.stardao.mapping.internal.codec.ModelCodec;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;

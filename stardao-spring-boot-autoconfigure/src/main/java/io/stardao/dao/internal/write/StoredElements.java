@@ -1,7 +1,7 @@
 package io.stardao.dao.internal.write;
 
 import io.stardao.dao.internal.store.Format;
-import io.stardao.mapping.internal.Codec;
+import io.stardao.mapping.internal.codec.Codec;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

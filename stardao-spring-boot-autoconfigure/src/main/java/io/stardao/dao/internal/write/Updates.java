@@ -13,7 +13,7 @@ import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
 import io.stardao.exception.StaleVersionException;
-import io.stardao.mapping.internal.Misfit;
+import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.model.internal.Property;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;

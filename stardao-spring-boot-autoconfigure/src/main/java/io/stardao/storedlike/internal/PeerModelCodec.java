@@ -1,0 +1,93 @@
+package io.stardao.storedlike.internal;
+
+import io.stardao.mapping.internal.codec.Codec;
+import io.stardao.mapping.internal.codec.ModelCodec;
+import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.ValueReader;
+import io.stardao.mapping.internal.tree.ValueWriter;
+import io.stardao.model.internal.Property;
+import io.stardao.model.internal.Roles;
+import io.stardao.model.internal.Shape;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A model as another mapper stores it, which may leave properties out and may name the class. */
+public final class PeerModelCodec extends ModelCodec {
+  private final @Nullable String alias;
+  private final boolean isPartial;
+
+  /**
+   * @param alias what Spring Data's type field holds, or null to write none
+   * @param isPartial absent means "not given", and never "empty"
+   */
+  public PeerModelCodec(
+      PeerMapper peer,
+      Shape shape,
+      List<String> names,
+      boolean strict,
+      @Nullable Roles roles,
+      @Nullable String alias,
+      boolean isPartial) {
+    super(shape, peer.asLoaded(shape), names, strict, roles);
+    this.alias = alias;
+    this.isPartial = isPartial;
+  }
+
+  /** A property that the mapper leaves out. An update of it would store nothing, and is refused. */
+  public record LeftOut(PeerMapper peer) implements Codec {
+    @Override
+    public void write(ValueWriter out, Object value) {
+      throw new Misfit("is not stored, since " + peer + " leaves it out");
+    }
+
+    @Override
+    public Object read(ValueReader in) {
+      throw new Misfit("is not stored, since " + peer + " leaves it out");
+    }
+  }
+
+  @Override
+  public void writeValues(ValueWriter out, @Nullable Object[] values) {
+    @Nullable Object[] stored = values.clone();
+    boolean[] required = new boolean[values.length];
+    for (Property property : shape().properties()) {
+      Object value = values[property.index()];
+      Codec codec = codecOf(property);
+      if (value == null) {
+        required[property.index()] = requires(property);
+      } else if (codec instanceof LeftOut || codec.omits(value)) {
+        stored[property.index()] = null;
+      }
+    }
+    out.startObject(values.length + 1);
+    writeMembers(out, stored, required);
+    if (alias != null) {
+      out.name(SpringDataMapper.TYPE_KEY);
+      out.writeString(alias);
+    }
+    out.endObject();
+  }
+
+  @Override
+  public @Nullable Object[] readValues(ValueReader in) {
+    return withOmitted(super.readValues(in));
+  }
+
+  @Override
+  public @Nullable Object[] withOmitted(@Nullable Object[] values) {
+    for (Property property : shape().properties()) {
+      if (values[property.index()] == null
+          && !isPartial
+          && !property.isOptional()
+          && codecOf(property) instanceof NativeSetCodec set) {
+        values[property.index()] = set.empty();
+      }
+    }
+    return values;
+  }
+
+  @Override
+  protected String subclassRemedy() {
+    return "declare the property as that subclass";
+  }
+}
