@@ -13,7 +13,7 @@ import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataNotFoundException;
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.InvalidModelException;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Lazy;
 import io.stardao.model.internal.OptionalForm;
 import java.util.List;
@@ -262,7 +262,7 @@ public abstract class AbstractDynamoDao<M, P, K, I> extends AbstractDao<M, P, K,
           ? AttributeValues.NULL
           : store().format().encode(schema().plan().anyValue(), present, 1);
     } catch (RuntimeException e) {
-      throw Misfit.of(e).toRefusal("value", schema().names());
+      throw CodecException.of(e).toRefusal("value", schema().names());
     }
   }
 

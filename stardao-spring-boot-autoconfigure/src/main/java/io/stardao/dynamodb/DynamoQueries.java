@@ -1,7 +1,7 @@
 package io.stardao.dynamodb;
 
 import io.stardao.dao.internal.Schema;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Property;
 import java.util.List;
 import java.util.Map;
@@ -66,7 +66,7 @@ record DynamoQueries(RowTable table, IndexLayouts layouts) {
                       : schema.plan().anyValue(),
                   value,
                   1);
-    } catch (Misfit inNoRow) {
+    } catch (CodecException inNoRow) {
       return List.of();
     }
     if (!table.format().limits().canBeKey(name, stored)) {

@@ -3,7 +3,7 @@ package io.stardao.dynamodb;
 import io.stardao.exception.DataMappingException;
 import io.stardao.exception.DataValidationException;
 import io.stardao.mapping.internal.codec.ModelCodec;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.JsonNames;
 import java.util.Map;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
@@ -42,8 +42,8 @@ public final class ItemMapper<T> {
   public Map<String, AttributeValue> toItem(T value) {
     try {
       return ItemFormat.item(codec, codec.shape().valuesOf(value));
-    } catch (Misfit misfit) {
-      throw misfit.toRefusal("", JsonNames.DECLARED);
+    } catch (CodecException failure) {
+      throw failure.toRefusal("", JsonNames.DECLARED);
     }
   }
 }

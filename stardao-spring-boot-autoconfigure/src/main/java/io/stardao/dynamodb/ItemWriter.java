@@ -1,7 +1,7 @@
 package io.stardao.dynamodb;
 
 import io.stardao.mapping.internal.tree.AbstractTreeWriter;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.Tree;
 import java.math.BigDecimal;
 import java.util.List;
@@ -35,7 +35,7 @@ final class ItemWriter extends AbstractTreeWriter<AttributeValue> {
       case S -> AttributeValue.fromSs(elements.stream().map(AttributeValue::s).toList());
       case N -> AttributeValue.fromNs(elements.stream().map(AttributeValue::n).toList());
       case B -> AttributeValue.fromBs(elements.stream().map(AttributeValue::b).toList());
-      default -> throw new Misfit("is a set of neither strings, numbers nor binaries");
+      default -> throw new CodecException("is a set of neither strings, numbers nor binaries");
     };
   }
 
@@ -62,7 +62,7 @@ final class ItemWriter extends AbstractTreeWriter<AttributeValue> {
   @Override
   public void writeDouble(double value) {
     if (!Double.isFinite(value)) {
-      throw new Misfit("is not a finite number, which DynamoDB cannot store");
+      throw new CodecException("is not a finite number, which DynamoDB cannot store");
     }
     writeDecimal(BigDecimal.valueOf(value));
   }
@@ -89,7 +89,7 @@ final class ItemWriter extends AbstractTreeWriter<AttributeValue> {
 
   @Override
   public void writeBson(Tree.Bson value) {
-    throw new Misfit("is of a BSON type that DynamoDB cannot store");
+    throw new CodecException("is of a BSON type that DynamoDB cannot store");
   }
 
   @Override

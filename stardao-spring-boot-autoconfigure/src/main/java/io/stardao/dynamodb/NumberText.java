@@ -1,6 +1,6 @@
 package io.stardao.dynamodb;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import java.math.BigDecimal;
 
 /** DynamoDB's numbers, which travel as text. Each method has a short way for the usual ones. */
@@ -26,10 +26,11 @@ final class NumberText {
     BigDecimal stored = value.stripTrailingZeros();
     long exponent = (long) stored.precision() - stored.scale() - 1;
     if (stored.precision() > MAX_DIGITS) {
-      throw new Misfit("is beyond DynamoDB's limit of 38 digits");
+      throw new CodecException("is beyond DynamoDB's limit of 38 digits");
     }
     if (exponent < MIN_EXPONENT || exponent > MAX_EXPONENT) {
-      throw new Misfit("is beyond DynamoDB's limit for numbers, from 1E-130 to below 1E+126");
+      throw new CodecException(
+          "is beyond DynamoDB's limit for numbers, from 1E-130 to below 1E+126");
     }
     return stored.toPlainString();
   }

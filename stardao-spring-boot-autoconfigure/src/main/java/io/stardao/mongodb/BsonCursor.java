@@ -28,7 +28,7 @@ import static io.stardao.mongodb.BsonBytes.putInt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.Tree;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -39,7 +39,7 @@ import org.bson.RawBsonDocument;
 /**
  * Walks the values in a BSON document's bytes. On arriving at a value it checks that the value lies
  * within the document that holds it, so whoever reads the value need check nothing. Damaged bytes
- * give a {@link Misfit}.
+ * give a {@link CodecException}.
  */
 class BsonCursor {
   /** The most that a server takes in any document, its own wrapping included. */
@@ -73,7 +73,7 @@ class BsonCursor {
   final void enter() {
     if (depth == outerEnds.length) {
       if (depth == MAX_DEPTH) {
-        throw Misfit.tooDeep("MongoDB's", MAX_DEPTH);
+        throw CodecException.tooDeep("MongoDB's", MAX_DEPTH);
       }
       outerEnds = Arrays.copyOf(outerEnds, MAX_DEPTH);
     }
@@ -213,7 +213,7 @@ class BsonCursor {
     }
   }
 
-  static Misfit damaged() {
-    return new Misfit("is not valid BSON: its bytes are cut short or damaged");
+  static CodecException damaged() {
+    return new CodecException("is not valid BSON: its bytes are cut short or damaged");
   }
 }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.stardao.dao.internal.store.Format;
 import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.mapping.internal.codec.ModelCodec;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -101,7 +101,7 @@ final class BsonFormat implements Format<RawBsonDocument, BsonValue> {
     RawBsonDocument row =
         keyNames.size() > 1 ? bytesOf(withTwoPartId(codec, values)) : bytesOf(codec, values);
     if (row.getByteBuffer().remaining() > MAX_BYTES) {
-      throw new Misfit(TOO_LARGE);
+      throw new CodecException(TOO_LARGE);
     }
     return row;
   }
@@ -121,7 +121,7 @@ final class BsonFormat implements Format<RawBsonDocument, BsonValue> {
             ? binary.getCurrentBsonType()
             : binary.readBsonType())
         != BsonType.DOCUMENT) {
-      throw new Misfit("is not stored as a document");
+      throw new CodecException("is not stored as a document");
     }
     byte[] bytes;
     try {

@@ -1,6 +1,6 @@
 package io.stardao.mongodb;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.Tree;
 import io.stardao.mapping.internal.tree.ValueWriter;
 import java.math.BigDecimal;
@@ -127,7 +127,7 @@ final class BsonValueWriter implements ValueWriter {
 
   static void checkDepth(int depth) {
     if (depth > MAX_DEPTH) {
-      throw Misfit.tooDeep("MongoDB's", MAX_DEPTH);
+      throw CodecException.tooDeep("MongoDB's", MAX_DEPTH);
     }
   }
 }

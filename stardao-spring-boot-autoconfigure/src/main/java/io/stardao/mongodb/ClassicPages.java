@@ -5,7 +5,7 @@ import io.stardao.dao.Results;
 import io.stardao.dao.internal.Schema;
 import io.stardao.exception.DataException;
 import io.stardao.exception.DataValidationException;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Property;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -63,10 +63,10 @@ record ClassicPages(Schema schema, MongoStore store) {
             property == null ? field : schema.model().nameOf(property));
     try {
       return value == null ? null : (N) store.format().decode(schema.plan().codecFor(type), value);
-    } catch (Misfit misfit) {
+    } catch (CodecException failure) {
       throw new IllegalArgumentException(
-          "'" + field + "' cannot be read as " + type.getName() + ": it " + misfit.getMessage(),
-          misfit);
+          "'" + field + "' cannot be read as " + type.getName() + ": it " + failure.getMessage(),
+          failure);
     }
   }
 }

@@ -1,6 +1,6 @@
 package io.stardao.mongodb;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import java.math.BigDecimal;
 import org.bson.types.Decimal128;
 
@@ -29,7 +29,7 @@ final class Decimals {
       return new Decimal128(value);
     } catch (NumberFormatException | AssertionError inexact) {
       // The driver throws the latter where rounding off zeros takes the exponent out of range.
-      throw new Misfit(
+      throw new CodecException(
           "is beyond MongoDB's limit of 34 significant digits and exponents from -6176 to 6144",
           inexact);
     }

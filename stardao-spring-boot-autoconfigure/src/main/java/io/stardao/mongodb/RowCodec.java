@@ -1,7 +1,7 @@
 package io.stardao.mongodb;
 
 import io.stardao.mapping.internal.codec.ModelCodec;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.JsonNames;
 import org.bson.BsonReader;
 import org.bson.BsonWriter;
@@ -15,8 +15,8 @@ record RowCodec<T>(Class<T> type, ModelCodec model, BsonFormat format) implement
   public void encode(BsonWriter writer, T value, EncoderContext context) {
     try {
       format.write(writer, model, model.shape().valuesOf(value));
-    } catch (Misfit misfit) {
-      throw misfit.toRefusal("", JsonNames.DECLARED);
+    } catch (CodecException failure) {
+      throw failure.toRefusal("", JsonNames.DECLARED);
     }
   }
 
@@ -24,8 +24,8 @@ record RowCodec<T>(Class<T> type, ModelCodec model, BsonFormat format) implement
   public T decode(BsonReader reader, DecoderContext context) {
     try {
       return type.cast(format.read(reader, model));
-    } catch (Misfit misfit) {
-      throw misfit.toLoadFailure(type);
+    } catch (CodecException failure) {
+      throw failure.toLoadFailure(type);
     }
   }
 

@@ -3,7 +3,7 @@ package io.stardao.mongodb;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.mapping.internal.MappingPlan;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Scalar;
 import java.time.Instant;
@@ -66,7 +66,7 @@ record StoredValueCodecs(MappingPlan plan, BsonFormat format) implements CodecPr
       try {
         plan.anyValue().write(new BsonValueWriter(writer, format.uuids(), 1), value);
       } catch (RuntimeException e) {
-        throw Misfit.of(e).toRefusal("value", JsonNames.DECLARED);
+        throw CodecException.of(e).toRefusal("value", JsonNames.DECLARED);
       }
     }
 
@@ -77,7 +77,7 @@ record StoredValueCodecs(MappingPlan plan, BsonFormat format) implements CodecPr
             requireNonNull(
                 format.decode(plan.codecFor(type), new BsonValueCodec().decode(reader, context))));
       } catch (RuntimeException e) {
-        throw Misfit.of(e).toLoadFailure(type);
+        throw CodecException.of(e).toLoadFailure(type);
       }
     }
 

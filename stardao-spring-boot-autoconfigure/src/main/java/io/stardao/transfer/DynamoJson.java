@@ -2,7 +2,7 @@ package io.stardao.transfer;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.Tree;
 import io.stardao.model.internal.Numbers;
 import java.math.BigDecimal;
@@ -83,8 +83,8 @@ final class DynamoJson {
       Function<@Nullable Object, @Nullable Object> convert) {
     try {
       return convert.apply(value);
-    } catch (Misfit misfit) {
-      throw misfit.at(indexOrName);
+    } catch (CodecException failure) {
+      throw failure.at(indexOrName);
     }
   }
 
@@ -123,7 +123,7 @@ final class DynamoJson {
 
   private static Object number(String text) {
     if (text.length() > MAX_NUMBER_LENGTH) {
-      throw new Misfit("is out of range");
+      throw new CodecException("is out of range");
     }
     return WHOLE.matcher(text).matches()
         ? Numbers.natural(new BigDecimal(text))
@@ -137,7 +137,8 @@ final class DynamoJson {
     return type.cast(requireNonNull(content));
   }
 
-  private static Misfit notTyped() {
-    return new Misfit("is not in DynamoDB's JSON, such as {\"S\":\"text\"} or {\"N\":\"1\"}");
+  private static CodecException notTyped() {
+    return new CodecException(
+        "is not in DynamoDB's JSON, such as {\"S\":\"text\"} or {\"N\":\"1\"}");
   }
 }

@@ -1,7 +1,7 @@
 package io.stardao.transfer;
 
 import io.stardao.mapping.internal.codec.ObjectIds;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.Tree;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -88,7 +88,7 @@ final class ExtendedJson {
 
   static Tree.Bson exact(String json) {
     if (!HAS_DRIVER) {
-      throw new Misfit(
+      throw new CodecException(
           "is of a type that only MongoDB has, and its driver is not on the class path");
     }
     return new Tree.Bson(json);
@@ -96,7 +96,7 @@ final class ExtendedJson {
 
   private static Object objectId(String hex) {
     if (!ObjectIds.isValid(hex)) {
-      throw new Misfit("is not an ObjectId");
+      throw new CodecException("is not an ObjectId");
     }
     return new Tree.Oid(hex.toLowerCase(Locale.ROOT));
   }
@@ -116,7 +116,7 @@ final class ExtendedJson {
     }
     ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(base64));
     if (bytes.remaining() != UUID_BYTES) {
-      throw new Misfit("is not a UUID");
+      throw new CodecException("is not a UUID");
     }
     // The old Java driver reversed each half.
     bytes.order(subtype == LEGACY_UUID ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);

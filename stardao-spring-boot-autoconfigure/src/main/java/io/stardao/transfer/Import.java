@@ -2,7 +2,7 @@ package io.stardao.transfer;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
 import java.io.IOException;
@@ -125,8 +125,8 @@ final class Import implements JsonRows.Handler {
               .bindRow(dialect == RowDialect.DYNAMODB ? DynamoJson.plain(fields) : fields);
       values = layout.model().readValues(dialect.reader(tree));
       requireKey(values);
-    } catch (Misfit misfit) {
-      batches.refuse(new BadRow(line, number, null, describe(misfit)));
+    } catch (CodecException failure) {
+      batches.refuse(new BadRow(line, number, null, describe(failure)));
       return;
     }
     batches.add(new RowBatcher.Row(line, number, values), tree);
@@ -137,23 +137,23 @@ final class Import implements JsonRows.Handler {
     batches.refuse(new BadRow(line, ++number, null, problem));
   }
 
-  private static String describe(Misfit misfit) {
+  private static String describe(CodecException failure) {
     String hint = "";
-    if (misfit.getCause() instanceof DateTimeParseException time) {
+    if (failure.getCause() instanceof DateTimeParseException time) {
       hint =
           ": write '"
               + time.getParsedString()
               + "' in ISO 8601, such as 2021-03-04, 2021-03-04T05:06:07Z or PT90S";
-    } else if (misfit.getCause() instanceof NumberFormatException) {
+    } else if (failure.getCause() instanceof NumberFormatException) {
       hint = ": write a plain number, such as 1234.5";
     }
-    return misfit.toError("", JsonNames.DECLARED) + hint;
+    return failure.toError("", JsonNames.DECLARED) + hint;
   }
 
   private void requireKey(@Nullable Object[] values) {
     for (Property key : layout.keys()) {
       if (values[key.index()] == null) {
-        throw new Misfit("is required, so that a second run can tell that the row is there")
+        throw new CodecException("is required, so that a second run can tell that the row is there")
             .in(layout.shape(), key);
       }
     }

@@ -1,7 +1,7 @@
 package io.stardao.transfer;
 
 import io.stardao.annotation.ExpiresAt;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
@@ -44,7 +44,7 @@ final class RowBinder {
             (name, part) -> {
               Object inRow = row.putIfAbsent(name, part);
               if (inRow != null && !inRow.equals(part)) {
-                throw new Misfit("has one '" + name + "' in its _id and another beside it");
+                throw new CodecException("has one '" + name + "' in its _id and another beside it");
               }
             });
     return row;
@@ -72,10 +72,10 @@ final class RowBinder {
                 ? count
                 : value(field.getValue(), layout.typeOf(property));
         if (stored.put(layout.storageName(shape, property), value) != null) {
-          throw new Misfit("is given twice, under two of its names");
+          throw new CodecException("is given twice, under two of its names");
         }
       } catch (RuntimeException e) {
-        throw Misfit.of(e).in(shape, property);
+        throw CodecException.of(e).in(shape, property);
       }
     }
     return stored;
@@ -109,7 +109,7 @@ final class RowBinder {
     try {
       return value(value, type);
     } catch (RuntimeException e) {
-      throw Misfit.of(e).at(indexOrKey);
+      throw CodecException.of(e).at(indexOrKey);
     }
   }
 
@@ -162,8 +162,8 @@ final class RowBinder {
     }
   }
 
-  private static Misfit unknown(Object field, Class<?> owner) {
-    return new Misfit(
+  private static CodecException unknown(Object field, Class<?> owner) {
+    return new CodecException(
         "has a field '"
             + field
             + "' that "

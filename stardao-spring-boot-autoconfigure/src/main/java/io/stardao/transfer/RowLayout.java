@@ -4,7 +4,7 @@ import io.stardao.dao.internal.Schema;
 import io.stardao.mapping.internal.MappingPlan;
 import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.mapping.internal.codec.ModelCodec;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.TreeWriter;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
@@ -79,8 +79,8 @@ final class RowLayout {
       TreeWriter writer = new TreeWriter(0);
       model().write(writer, row);
       return writer.row();
-    } catch (Misfit misfit) {
-      throw misfit.inRow(keys().get(0).get(row)).toLoadFailure(schema.modelClass());
+    } catch (CodecException failure) {
+      throw failure.inRow(keys().get(0).get(row)).toLoadFailure(schema.modelClass());
     }
   }
 

@@ -1,6 +1,6 @@
 package io.stardao.transfer;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.ValueType;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +35,7 @@ record ScalarBinder(RowLayout layout, RowDialect dialect, Progress progress) {
       return;
     }
     if (ambiguous) {
-      throw new Misfit(
+      throw new CodecException(
           "is ambiguous, since "
               + number
               + " could be seconds or milliseconds: write it in ISO 8601, such as 2021-03-04T05:06:07Z or PT90S");

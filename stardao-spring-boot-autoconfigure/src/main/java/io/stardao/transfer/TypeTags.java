@@ -1,6 +1,6 @@
 package io.stardao.transfer;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.Tree;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -62,7 +62,7 @@ final class TypeTags {
       case "decimal" -> new BigDecimal(text);
       case "long" -> Long.valueOf(text);
       case "double" -> Double.valueOf(text);
-      default -> throw new Misfit("has the unknown type " + tag);
+      default -> throw new CodecException("has the unknown type " + tag);
     };
   }
 }

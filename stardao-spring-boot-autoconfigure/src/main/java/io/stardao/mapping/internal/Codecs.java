@@ -197,7 +197,7 @@ public final class Codecs implements CodecCompiler {
     if (keys != null) {
       return new MapCodec(type, keys, compile(content, path));
     }
-    // Below a key that Jackson spells, the stored format is Jackson's too. For scalars they agree.
+    // Below a key that Jackson encodes, the stored format is Jackson's too. For scalars they agree.
     return new MapCodec(
         type,
         bridge.get().forKeys(type.key().javaType()),

@@ -2,7 +2,7 @@ package io.stardao.mapping.internal;
 
 import io.stardao.exception.InvalidModelException;
 import io.stardao.mapping.internal.codec.ModelCodec;
-import io.stardao.model.internal.Obstacle;
+import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.storedlike.internal.PeerMapper;
@@ -32,9 +32,9 @@ record PartialPlan(ModelCodec codec, int[] modelIndexes) {
     for (Property property : shape.properties()) {
       codec.setCodec(property, model.codecOf(counterparts.get(property.index())));
     }
-    Obstacle loss = shape.leftovers().loss();
+    ModelProblem loss = shape.unstoredState().loss();
     if (loss != null) {
-      throw new InvalidModelException(partialClass, "it " + loss.problem(), loss.remedy());
+      throw new InvalidModelException(partialClass, "it " + loss.description(), loss.remedy());
     }
     return new PartialPlan(codec, counterparts.stream().mapToInt(Property::index).toArray());
   }

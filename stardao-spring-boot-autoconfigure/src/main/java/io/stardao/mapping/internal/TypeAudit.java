@@ -5,7 +5,7 @@ import io.stardao.exception.InvalidModelException;
 import io.stardao.mapping.internal.codec.MapKeys;
 import io.stardao.mapping.internal.jackson.JacksonBridge;
 import io.stardao.model.internal.FieldPath;
-import io.stardao.model.internal.Obstacle;
+import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
@@ -51,24 +51,24 @@ final class TypeAudit {
   }
 
   void row(Shape shape) {
-    Obstacle obstacle =
+    ModelProblem problem =
         shape.extras() != null || ValueType.of(shape.rawClass()).hasObjectIds()
-            ? new Obstacle(
+            ? new ModelProblem(
                 "uses @JsonAnyGetter or @JsonIdentityInfo",
                 "Use it as a property of a model, not as the model")
-            : shape.leftovers().loss();
-    if (obstacle != null) {
+            : shape.unstoredState().loss();
+    if (problem != null) {
       throw new InvalidModelException(
-          shape.rawClass(), "it " + obstacle.problem(), obstacle.remedy());
+          shape.rawClass(), "it " + problem.description(), problem.remedy());
     }
     properties(shape, "");
   }
 
   /** Checks a value of {@code type} that stands at {@code path}. */
   void value(ValueType type, String path) {
-    Obstacle obstacle = type.obstacle();
-    if (obstacle != null && !isWrittenByModule(type)) {
-      throw refusal(type, path, obstacle);
+    ModelProblem problem = type.problem();
+    if (problem != null && !isWrittenByModule(type)) {
+      throw refusal(type, path, problem);
     }
     if (type.kind() != ValueType.Kind.ANY && !type.javaType().isContainerType()) {
       reached.add(type.rawClass());
@@ -100,9 +100,9 @@ final class TypeAudit {
     if (!seen.add(shape.javaType())) {
       return;
     }
-    Obstacle oddity = shape.leftovers().oddity();
-    if (oddity != null) {
-      warn(shape.rawClass(), path, oddity);
+    ModelProblem warning = shape.unstoredState().warning();
+    if (warning != null) {
+      warn(shape.rawClass(), path, warning);
     }
     try {
       for (Property property : shape.properties()) {
@@ -125,7 +125,7 @@ final class TypeAudit {
       throw refusal(
           key,
           path,
-          new Obstacle(
+          new ModelProblem(
               "is a map's key, but Jackson cannot read it from text",
               "Give it a @JsonValue that is a String, and a @JsonCreator that takes one"));
     }
@@ -168,7 +168,7 @@ final class TypeAudit {
       }
       case UNKNOWN -> {
         Shape mixedIn = hasModules ? jackson.shapeOf(type.javaType()) : null;
-        if (mixedIn != null && mixedIn.leftovers().loss() == null) {
+        if (mixedIn != null && mixedIn.unstoredState().loss() == null) {
           properties(mixedIn, path);
           replaced(type, path, "has properties only through a storage module");
         } else if (!jackson.hasDedicatedReader(type.javaType())) {
@@ -180,8 +180,8 @@ final class TypeAudit {
     }
   }
 
-  private static Obstacle unreadable(ValueType type) {
-    return new Obstacle(
+  private static ModelProblem unreadable(ValueType type) {
+    return new ModelProblem(
         "is not a type that Jackson can read",
         type.opacity() == ValueType.Opacity.JDK_VALUE
             ? "Use another type"
@@ -221,7 +221,7 @@ final class TypeAudit {
       warn(
           type.rawClass(),
           path,
-          new Obstacle(
+          new ModelProblem(
               because + ", so a PATCH replaces it and does not merge",
               "Mark it @ReplaceWhole if that is meant"));
     }
@@ -232,29 +232,29 @@ final class TypeAudit {
       warn(
           type.rawClass(),
           path,
-          new Obstacle(
+          new ModelProblem(
               "holds @Updatable or @Creatable properties where they cannot be checked, so no client may write it",
               "Hold them in a record, a list or a map, or remove the annotations"));
     }
   }
 
-  private void warn(Class<?> type, String path, Obstacle about) {
+  private void warn(Class<?> type, String path, ModelProblem about) {
     warnings.add(
         model.getName()
             + ": "
             + describe(type, path)
             + " "
-            + about.problem()
+            + about.description()
             + ". "
             + about.remedy()
             + ".");
   }
 
-  private InvalidModelException refusal(ValueType type, String path, Obstacle obstacle) {
+  private InvalidModelException refusal(ValueType type, String path, ModelProblem problem) {
     return new InvalidModelException(
         model,
-        describe(type.rawClass(), path) + " " + obstacle.problem(),
-        obstacle.remedy() + OR_MODULE);
+        describe(type.rawClass(), path) + " " + problem.description(),
+        problem.remedy() + OR_MODULE);
   }
 
   private static String describe(Class<?> type, String path) {

@@ -4,7 +4,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The place of a value as errors show it: {@code address.zip}, {@code tags[2]}, {@code
- * settings[theme]}. An instance is spelled only when asked, so a good body builds no text.
+ * settings[theme]}. An instance becomes text only when asked, so a good body builds no text.
  */
 public final class FieldPath {
   public static final FieldPath ROOT = new FieldPath(null, "", false);
@@ -40,7 +40,7 @@ public final class FieldPath {
   }
 
   public FieldPath at(Object indexOrKey) {
-    // The extra members of an object are spelled as its properties are.
+    // The extra members of an object are written as its properties are.
     return new FieldPath(this, indexOrKey, parent == null || element || !segment.equals(""));
   }
 

@@ -30,15 +30,18 @@ public final class Shape {
   private final List<Property> properties;
   private final Map<String, Property> byName = new HashMap<>();
   private final Construction construction;
-  private final Leftovers leftovers;
+  private final UnstoredState unstoredState;
   private final boolean marksPermissions;
   private final Lazy<InstanceAccess> access;
   private final Lazy<Behaviour> behaviour = new Lazy<>(() -> new Behaviour(this));
   private final Lazy<Roles> roles = new Lazy<>(() -> Roles.of(this));
 
   public Shape(
-      JavaType type, List<Property> properties, Construction construction, Leftovers leftovers) {
-    this.leftovers = leftovers;
+      JavaType type,
+      List<Property> properties,
+      Construction construction,
+      UnstoredState unstoredState) {
+    this.unstoredState = unstoredState;
     this.type = type;
     this.properties = List.copyOf(properties);
     this.construction = construction;
@@ -108,7 +111,7 @@ public final class Shape {
 
   /** Returns the same class and properties, made in another way. */
   public Shape builtBy(Construction other) {
-    return new Shape(type, properties, other, leftovers);
+    return new Shape(type, properties, other, unstoredState);
   }
 
   public JavaType javaType() {
@@ -136,7 +139,7 @@ public final class Shape {
 
   /** Returns true if an extra member with this name would be taken for something else on load. */
   public boolean reserves(String name) {
-    return leftovers.names().contains(name)
+    return unstoredState.names().contains(name)
         || properties.stream()
             .anyMatch(
                 property ->
@@ -150,8 +153,8 @@ public final class Shape {
     return behaviour.get();
   }
 
-  public Leftovers leftovers() {
-    return leftovers;
+  public UnstoredState unstoredState() {
+    return unstoredState;
   }
 
   public Roles roles() {

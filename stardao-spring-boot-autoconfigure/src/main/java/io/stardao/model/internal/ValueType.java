@@ -98,16 +98,16 @@ public final class ValueType {
   private final Traits traits;
   private final @Nullable Scalar scalar;
   private final Parts parts;
-  private final @Nullable Obstacle obstacle;
+  private final @Nullable ModelProblem problem;
 
   public ValueType(
-      Kind kind, JavaType javaType, Traits traits, Parts parts, @Nullable Obstacle obstacle) {
+      Kind kind, JavaType javaType, Traits traits, Parts parts, @Nullable ModelProblem problem) {
     this.kind = kind;
     this.javaType = javaType;
     this.traits = traits;
     this.scalar = kind == Kind.SCALAR ? Scalar.of(ValueTypes.valueClassOf(javaType)) : null;
     this.parts = parts;
-    this.obstacle = obstacle;
+    this.problem = problem;
   }
 
   /** Returns the type of a whole model or partial. */
@@ -156,17 +156,17 @@ public final class ValueType {
   }
 
   /** Returns what rules the type out whatever its kind, unless a storage module writes it. */
-  public @Nullable Obstacle obstacle() {
-    return obstacle;
+  public @Nullable ModelProblem problem() {
+    return problem;
   }
 
   /** Returns why its class is not a set of properties that can be stored whole, or null. */
-  public @Nullable Obstacle whyNoModel() {
+  public @Nullable ModelProblem whyNoModel() {
     Introspection found = ValueTypes.mayBeModel(rawClass()) ? Shape.introspect(javaType) : null;
     if (found == null) {
       return null;
     }
-    return found.shape() == null ? found.obstacle() : found.shape().leftovers().loss();
+    return found.shape() == null ? found.problem() : found.shape().unstoredState().loss();
   }
 
   public boolean hasObjectIds() {

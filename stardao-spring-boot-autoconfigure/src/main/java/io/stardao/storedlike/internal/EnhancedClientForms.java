@@ -10,8 +10,8 @@ import io.stardao.mapping.internal.codec.SequenceCodec;
 import io.stardao.mapping.internal.codec.Times;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
+import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.Numbers;
-import io.stardao.model.internal.Obstacle;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.Shape;
@@ -186,7 +186,7 @@ final class EnhancedClientForms extends PeerForms {
 
   @Override
   @Nullable Codec requested(
-      Shape owner, Property property, Function<Obstacle, RuntimeException> refusal) {
+      Shape owner, Property property, Function<ModelProblem, RuntimeException> refusal) {
     return null;
   }
 

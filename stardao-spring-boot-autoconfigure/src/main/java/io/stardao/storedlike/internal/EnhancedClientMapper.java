@@ -87,7 +87,7 @@ public final class EnhancedClientMapper extends PeerMapper {
   }
 
   @Override
-  public Shape asLoaded(Shape shape) {
+  public Shape shapeForLoading(Shape shape) {
     return BeanConstruction.of(shape, this::stores, BeanConstruction::setterOf);
   }
 

@@ -2,7 +2,7 @@ package io.stardao.storedlike.internal;
 
 import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.mapping.internal.codec.SequenceCodec;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.TreeWriter;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
@@ -32,17 +32,17 @@ record NativeSetCodec(ValueType type, Codec ofElement, boolean isProperty) imple
   public void write(ValueWriter out, Object value) {
     Collection<?> elements = (Collection<?>) value;
     if (elements.isEmpty()) {
-      throw new Misfit("is an empty set, which DynamoDB cannot store here");
+      throw new CodecException("is an empty set, which DynamoDB cannot store here");
     }
     Set<Object> distinct = new HashSet<>();
     out.startArray(elements.size());
     for (Object element : elements) {
       if (element == null) {
-        throw new Misfit("holds a null, which a DynamoDB set cannot");
+        throw new CodecException("holds a null, which a DynamoDB set cannot");
       }
       ofElement.write(out, element);
       if (!distinct.add(storedForm(element))) {
-        throw new Misfit("holds one value twice, which a DynamoDB set cannot");
+        throw new CodecException("holds one value twice, which a DynamoDB set cannot");
       }
     }
     out.endSet();

@@ -6,7 +6,7 @@ import io.stardao.annotation.StoredAsObjectId;
 import io.stardao.annotation.Unique;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.model.internal.FieldPath;
-import io.stardao.model.internal.Obstacle;
+import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.OptionalForm;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Roles;
@@ -20,7 +20,7 @@ record PeerAudit(Class<?> model, PeerMapper peer) {
   private static final String OWN_MODEL = ", or give the DAO a model of its own";
 
   void row(Shape shape) {
-    Obstacle loss = shape.leftovers().loss();
+    ModelProblem loss = shape.unstoredState().loss();
     if (loss != null) {
       throw refusal("", loss);
     }
@@ -68,7 +68,7 @@ record PeerAudit(Class<?> model, PeerMapper peer) {
   }
 
   void model(Shape shape, String path) {
-    Obstacle unmatched = peer.unmatched(peer.on(shape.rawClass()), null);
+    ModelProblem unmatched = peer.unmatched(peer.on(shape.rawClass()), null);
     if (unmatched != null) {
       throw refusal(path, unmatched);
     }
@@ -113,7 +113,7 @@ record PeerAudit(Class<?> model, PeerMapper peer) {
           "Hold it in a field that the setters of its sources fill" + OWN_MODEL);
     }
     PeerAnnotations annotations = peer.on(property);
-    Obstacle unmatched = peer.unmatched(annotations, property);
+    ModelProblem unmatched = peer.unmatched(annotations, property);
     if (unmatched != null) {
       throw refusal(path, unmatched);
     }
@@ -185,13 +185,13 @@ record PeerAudit(Class<?> model, PeerMapper peer) {
   }
 
   private InvalidModelException refusal(String path, String problem, String remedy) {
-    return refusal(path, new Obstacle(problem, remedy));
+    return refusal(path, new ModelProblem(problem, remedy));
   }
 
-  InvalidModelException refusal(String path, Obstacle obstacle) {
+  InvalidModelException refusal(String path, ModelProblem problem) {
     return new InvalidModelException(
         model,
-        (path.isEmpty() ? "it " : "property '" + path + "' ") + obstacle.problem(),
-        obstacle.remedy());
+        (path.isEmpty() ? "it " : "property '" + path + "' ") + problem.description(),
+        problem.remedy());
   }
 }

@@ -9,7 +9,7 @@ import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.mapping.internal.codec.ModelCodec;
 import io.stardao.mapping.internal.codec.ObjectIdTextCodec;
 import io.stardao.mapping.internal.codec.UntypedCodec;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueWriter;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.Property;
@@ -93,7 +93,7 @@ public final class PeerCodecs implements CodecCompiler {
     try {
       return forClass(type);
     } catch (InvalidModelException unmatched) {
-      throw new Misfit(
+      throw new CodecException(
           "is a " + type.getName() + ", which cannot be stored as " + peer + " would", unmatched);
     }
   }
@@ -147,7 +147,7 @@ public final class PeerCodecs implements CodecCompiler {
       audit.property(shape, property, at);
       if (peer.stores(property)) {
         StoredNames.check(model, codec, property, at);
-        Codec requested = forms.requested(shape, property, obstacle -> audit.refusal(at, obstacle));
+        Codec requested = forms.requested(shape, property, problem -> audit.refusal(at, problem));
         codec.setCodec(
             property, requested != null ? requested : compile(property.type(), at, true));
       } else {

@@ -3,10 +3,10 @@ package io.stardao.storedlike.internal;
 import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.mapping.internal.codec.MapKeys;
 import io.stardao.mapping.internal.codec.StringCodec;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.TreeReader;
 import io.stardao.mapping.internal.tree.TreeWriter;
-import io.stardao.model.internal.Obstacle;
+import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.Shape;
@@ -47,7 +47,7 @@ abstract sealed class PeerForms permits SpringDataForms, EnhancedClientForms {
           AtomicLong.class,
           PeerScalar.via(AtomicLong.class, Long.class, AtomicLong::get, AtomicLong::new));
 
-  /** Both spell a key of these types as its own text, whatever they do with such a value. */
+  /** Both encode a key of these types as its own text, whatever they do with such a value. */
   private static final Map<Class<?>, Function<String, Object>> KEYS =
       Map.of(
           Short.class, Short::valueOf,
@@ -85,12 +85,12 @@ abstract sealed class PeerForms permits SpringDataForms, EnhancedClientForms {
 
   /** Returns the form that a property's annotations ask for, or null for that of its type. */
   abstract @Nullable Codec requested(
-      Shape owner, Property property, Function<Obstacle, RuntimeException> refusal);
+      Shape owner, Property property, Function<ModelProblem, RuntimeException> refusal);
 
   /** Returns the name that is stored for the class of a row or of an untyped value, or null. */
   abstract @Nullable String aliasOf(Class<?> type);
 
-  /** Returns the spelling of the keys that both mappers share, or null. */
+  /** Returns the encoding of the keys that both mappers share, or null. */
   final @Nullable MapKeys keys(Class<?> type) {
     Scalar scalar = Scalar.of(type);
     if (scalar != null && MapKeys.PLAIN.contains(scalar)) {
@@ -107,10 +107,10 @@ abstract sealed class PeerForms permits SpringDataForms, EnhancedClientForms {
     return text == null ? null : TextKeys.asValues(text);
   }
 
-  /** Keys that are spelled by a pair of functions. */
-  record TextKeys(Function<Object, String> speller, Function<String, Object> parser)
+  /** Keys that are encoded by a pair of functions. */
+  record TextKeys(Function<Object, String> encoder, Function<String, Object> parser)
       implements MapKeys {
-    /** Returns keys that are spelled as the values of a codec which writes strings. */
+    /** Returns keys that are encoded as the values of a codec which writes strings. */
     static TextKeys asValues(Codec text) {
       return new TextKeys(
           key -> {
@@ -123,7 +123,7 @@ abstract sealed class PeerForms permits SpringDataForms, EnhancedClientForms {
 
     @Override
     public String nameOf(Object key) {
-      return speller.apply(key);
+      return encoder.apply(key);
     }
 
     @Override
@@ -136,7 +136,7 @@ abstract sealed class PeerForms permits SpringDataForms, EnhancedClientForms {
     try {
       return new URL(text);
     } catch (java.net.MalformedURLException e) {
-      throw new Misfit("is not a URL", e);
+      throw new CodecException("is not a URL", e);
     }
   }
 }

@@ -6,7 +6,7 @@ import io.stardao.annotation.StorageName;
 import io.stardao.annotation.StoredLike;
 import io.stardao.annotation.UpdatedAt;
 import io.stardao.annotation.UpdatedBy;
-import io.stardao.model.internal.Obstacle;
+import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import java.lang.annotation.Annotation;
@@ -78,7 +78,7 @@ public abstract sealed class PeerMapper permits SpringDataMapper, EnhancedClient
   }
 
   /** Returns a class as the mapper builds it from a row. */
-  public abstract Shape asLoaded(Shape shape);
+  public abstract Shape shapeForLoading(Shape shape);
 
   /** Returns true if the mapper stores what a getter computes, which no write could set. */
   public abstract boolean storesComputed(Property property);
@@ -116,13 +116,14 @@ public abstract sealed class PeerMapper permits SpringDataMapper, EnhancedClient
   public abstract String ignoreAnnotation();
 
   /** Returns why one of these annotations cannot be honoured, or null if all can. */
-  public @Nullable Obstacle unmatched(PeerAnnotations annotations, @Nullable Property property) {
+  public @Nullable ModelProblem unmatched(
+      PeerAnnotations annotations, @Nullable Property property) {
     return annotations.names().stream()
         .filter(name -> !honours(name, annotations, property))
         .findFirst()
         .map(
             name ->
-                new Obstacle(
+                new ModelProblem(
                     "has @"
                         + name
                         + ", whose effect in "

@@ -2,7 +2,7 @@ package io.stardao.storedlike.internal;
 
 import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.mapping.internal.codec.ModelCodec;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
 import io.stardao.model.internal.Property;
@@ -28,7 +28,7 @@ public final class PeerModelCodec extends ModelCodec {
       @Nullable Roles roles,
       @Nullable String alias,
       boolean isPartial) {
-    super(shape, peer.asLoaded(shape), names, strict, roles);
+    super(shape, peer.shapeForLoading(shape), names, strict, roles);
     this.alias = alias;
     this.isPartial = isPartial;
   }
@@ -37,12 +37,12 @@ public final class PeerModelCodec extends ModelCodec {
   public record LeftOut(PeerMapper peer) implements Codec {
     @Override
     public void write(ValueWriter out, Object value) {
-      throw new Misfit("is not stored, since " + peer + " leaves it out");
+      throw new CodecException("is not stored, since " + peer + " leaves it out");
     }
 
     @Override
     public Object read(ValueReader in) {
-      throw new Misfit("is not stored, since " + peer + " leaves it out");
+      throw new CodecException("is not stored, since " + peer + " leaves it out");
     }
   }
 

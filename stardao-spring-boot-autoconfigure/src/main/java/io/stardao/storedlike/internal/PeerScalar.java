@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.mapping.internal.codec.EnumCodec;
 import io.stardao.mapping.internal.codec.ScalarCodec;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
 import io.stardao.model.internal.Scalar;
@@ -50,24 +50,25 @@ public record PeerScalar(
     return via(type, String.class, Object::toString, parser);
   }
 
-  /** Returns an enum that is stored under the given spelling of each constant. */
-  static PeerScalar ofEnum(Class<?> type, Function<Enum<?>, String> spelling) {
+  /** Returns an enum that is stored under the given encoding of each constant. */
+  static PeerScalar ofEnum(Class<?> type, Function<Enum<?>, String> encoding) {
     Map<String, Object> constants = new HashMap<>();
     for (Object constant : type.getEnumConstants()) {
-      constants.putIfAbsent(spelling.apply((Enum<?>) constant), constant);
+      constants.putIfAbsent(encoding.apply((Enum<?>) constant), constant);
     }
-    EnumCodec otherSpellings = new EnumCodec(type);
+    EnumCodec aliases = new EnumCodec(type);
     return new PeerScalar(
         (out, value) -> {
-          String name = spelling.apply((Enum<?>) value);
+          String name = encoding.apply((Enum<?>) value);
           if (!value.equals(constants.get(name))) {
-            throw new Misfit("is spelled as another constant is, and would load as that one");
+            throw new CodecException(
+                "is spelled as another constant is, and would load as that one");
           }
           out.writeString(name);
         },
         in -> {
           String name = ScalarCodec.text(in);
-          return constants.containsKey(name) ? constants.get(name) : otherSpellings.keyOf(name);
+          return constants.containsKey(name) ? constants.get(name) : aliases.keyOf(name);
         },
         false);
   }

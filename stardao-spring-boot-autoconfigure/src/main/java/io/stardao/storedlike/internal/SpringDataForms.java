@@ -10,7 +10,7 @@ import io.stardao.mapping.internal.codec.ObjectIds;
 import io.stardao.mapping.internal.codec.ScalarCodec;
 import io.stardao.mapping.internal.codec.SequenceCodec;
 import io.stardao.mapping.internal.codec.UntypedCodec;
-import io.stardao.model.internal.Obstacle;
+import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.Shape;
@@ -159,7 +159,7 @@ final class SpringDataForms extends PeerForms {
 
   @Override
   @Nullable Codec requested(
-      Shape owner, Property property, Function<Obstacle, RuntimeException> refusal) {
+      Shape owner, Property property, Function<ModelProblem, RuntimeException> refusal) {
     String target = mapper.targetType(owner, property);
     ValueType type = property.type();
     if (target.equals("IMPLICIT")) {
@@ -174,7 +174,7 @@ final class SpringDataForms extends PeerForms {
     Codec codec = converted(several ? type.content() : type, target);
     if (codec == null) {
       throw refusal.apply(
-          new Obstacle(
+          new ModelProblem(
               "has the target type "
                   + target
                   + ", which cannot be matched for a "

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonValue;
 import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.mapping.internal.codec.MapCodec;
 import io.stardao.mapping.internal.codec.MapKeys;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
 import io.stardao.model.internal.Containers;
@@ -40,7 +40,7 @@ final class SpringDataMapCodec implements Codec {
 
   private static String withoutDot(String name) {
     if (name.contains(".")) {
-      throw new Misfit("has a key with a dot, which Spring Data cannot store");
+      throw new CodecException("has a key with a dot, which Spring Data cannot store");
     }
     return name;
   }
@@ -59,7 +59,7 @@ final class SpringDataMapCodec implements Codec {
 
   private static void refuseTypeKey(@Nullable Object key) {
     if (String.valueOf(key).equals(SpringDataMapper.TYPE_KEY)) {
-      throw new Misfit("has the key _class, which Spring Data would take for a class");
+      throw new CodecException("has the key _class, which Spring Data would take for a class");
     }
   }
 

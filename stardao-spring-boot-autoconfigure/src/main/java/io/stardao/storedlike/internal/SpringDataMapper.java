@@ -148,7 +148,7 @@ public final class SpringDataMapper extends PeerMapper {
 
   /** It sets fields, so a setter that hashes or trims does not run on a load. */
   @Override
-  public Shape asLoaded(Shape shape) {
+  public Shape shapeForLoading(Shape shape) {
     return BeanConstruction.of(shape, this::stores, SpringDataMapper::fieldOf);
   }
 

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.mapping.internal.codec.ScalarCodec;
 import io.stardao.mapping.internal.codec.Times;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.model.internal.Scalar;
 import java.time.LocalDate;
@@ -47,7 +47,7 @@ record ZonedDates(Supplier<ZoneId> zone) {
   private ZonedDateTime existing(LocalDateTime time) {
     ZonedDateTime zoned = time.atZone(zone.get());
     if (!zoned.toLocalDateTime().equals(time)) {
-      throw new Misfit("does not exist in " + zoned.getZone() + ", whose clocks skip it");
+      throw new CodecException("does not exist in " + zoned.getZone() + ", whose clocks skip it");
     }
     return zoned;
   }

@@ -8,7 +8,7 @@ import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.store.Format;
 import io.stardao.exception.ValidationError;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Property;
 import io.stardao.update.internal.Messages;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ public final class Reads<R, V> {
   public @Nullable List<V> keyOf(Object id) {
     try {
       return encodeKey(schema.keys().partsOf(id));
-    } catch (Misfit unstorable) {
+    } catch (CodecException unstorable) {
       return null;
     }
   }
@@ -61,11 +61,11 @@ public final class Reads<R, V> {
       try {
         // DynamoDB has no empty keys, and one behaviour means that no store has.
         if (part == null || "".equals(part)) {
-          throw new Misfit(part == null ? Messages.REQUIRED : "must not be empty");
+          throw new CodecException(part == null ? Messages.REQUIRED : "must not be empty");
         }
         key.add(format.encode(schema.model().codecOf(property), part, 1));
       } catch (RuntimeException e) {
-        throw Misfit.of(e).in(schema.shape(), property);
+        throw CodecException.of(e).in(schema.shape(), property);
       }
     }
     return key;

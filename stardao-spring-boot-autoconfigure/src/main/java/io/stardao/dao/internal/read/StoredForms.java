@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.store.Format;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Property;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +15,7 @@ record StoredForms<V>(Schema schema, Format<?, V> format) {
   @Nullable V of(Property property, Object value) {
     try {
       return format.encode(schema.model().codecOf(property), value, 1);
-    } catch (Misfit | ArithmeticException unstorable) {
+    } catch (CodecException | ArithmeticException unstorable) {
       return null;
     }
   }

@@ -3,14 +3,14 @@ package io.stardao.dao.internal.store;
 import io.stardao.exception.DataMappingException;
 import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.mapping.internal.codec.ModelCodec;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A store's own types for rows and values. Writing throws {@link Misfit} for what it cannot hold,
- * and reading for what does not fit.
+ * A store's own types for rows and values. Writing throws {@link CodecException} for what it cannot
+ * hold, and reading for what does not fit.
  *
  * @param <R> a row
  * @param <V> a value, with equality by content
@@ -55,8 +55,8 @@ public interface Format<R, V> {
   default Object load(R row, ModelCodec codec) {
     try {
       return read(row, codec);
-    } catch (Misfit misfit) {
-      throw misfit.inRow(describeId(row)).toLoadFailure(codec.shape().rawClass());
+    } catch (CodecException failure) {
+      throw failure.inRow(describeId(row)).toLoadFailure(codec.shape().rawClass());
     }
   }
 

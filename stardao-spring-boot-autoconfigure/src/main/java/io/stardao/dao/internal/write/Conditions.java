@@ -4,7 +4,7 @@ import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.store.Guard;
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.UnmetConditionException;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Property;
 import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Operations;
@@ -52,7 +52,7 @@ record Conditions<V>(Schema schema, RowPosition<V> row, PathChanges<V> write) {
   private @Nullable V encodeOrNull(RowPosition<V> place, Object value) {
     try {
       return place.encode(value);
-    } catch (Misfit noRowHoldsIt) {
+    } catch (CodecException noRowHoldsIt) {
       return null;
     }
   }

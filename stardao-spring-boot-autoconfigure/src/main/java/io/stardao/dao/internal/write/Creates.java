@@ -14,7 +14,7 @@ import io.stardao.exception.DataException;
 import io.stardao.exception.DataUnavailableException;
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.ValidationError;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.update.internal.ChangeSet;
@@ -282,7 +282,7 @@ public final class Creates<R, V> {
       Object model = schema.shape().createNew(values.clone(), leftOut);
       absent.forEach(property -> values[property.index()] = property.get(model));
     } catch (RuntimeException refusal) {
-      throw new Misfit(Messages.refusal(refusal), refusal).toRefusal("", schema.names());
+      throw new CodecException(Messages.refusal(refusal), refusal).toRefusal("", schema.names());
     }
   }
 
@@ -324,7 +324,7 @@ public final class Creates<R, V> {
     try {
       return schema.shape().create(values);
     } catch (RuntimeException refusal) {
-      throw new Misfit(Messages.refusal(refusal), refusal).toRefusal("", schema.names());
+      throw new CodecException(Messages.refusal(refusal), refusal).toRefusal("", schema.names());
     }
   }
 
@@ -343,8 +343,8 @@ public final class Creates<R, V> {
       // Reading it back gives exactly what a load will, and proves that a load can.
       return new Prepared<>(
           position, key, row, store.format().read(row, schema.model()), randomKey);
-    } catch (Misfit misfit) {
-      throw misfit.toRefusal("", schema.names());
+    } catch (CodecException failure) {
+      throw failure.toRefusal("", schema.names());
     }
   }
 }

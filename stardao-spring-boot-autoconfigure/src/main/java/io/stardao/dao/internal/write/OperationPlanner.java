@@ -6,7 +6,7 @@ import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.mapping.internal.codec.Codec;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Containers;
 import io.stardao.model.internal.Numbers;
 import io.stardao.model.internal.Property;
@@ -107,7 +107,7 @@ record OperationPlanner<V>(
           ? row.defaultOf(property)
           : place.format().decode(place.codec(), requireNonNull(place.stored()));
     } catch (RuntimeException e) {
-      throw Misfit.of(e).in(schema.shape(), property).toLoadFailure(schema.modelClass());
+      throw CodecException.of(e).in(schema.shape(), property).toLoadFailure(schema.modelClass());
     }
   }
 
@@ -131,7 +131,7 @@ record OperationPlanner<V>(
       Object after = requireNonNull(Operations.apply(operation, before, property.type()));
       place.encode(after);
       return after;
-    } catch (ArithmeticException | Misfit outOfRange) {
+    } catch (ArithmeticException | CodecException outOfRange) {
       throw Conditions.unmet(schema, place);
     }
   }
@@ -160,7 +160,7 @@ record OperationPlanner<V>(
           List.of(
               guard(span.low(), scalar, place, fromNothing),
               guard(span.high(), scalar, place, fromNothing));
-    } catch (Misfit beyondTheStore) {
+    } catch (CodecException beyondTheStore) {
       return false;
     }
     write.guards.addAll(guards);

@@ -7,7 +7,7 @@ import io.stardao.dao.internal.store.Format;
 import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataValidationException;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Property;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.Member;
@@ -80,7 +80,7 @@ final class PathChanges<V> {
                 new Write.Assignment<>(
                     List.of(name), format.encode(schema.model().codecOf(property), value, 1)));
           } catch (RuntimeException e) {
-            throw Misfit.of(e).in(schema.shape(), property).toRefusal("", schema.names());
+            throw CodecException.of(e).in(schema.shape(), property).toRefusal("", schema.names());
           }
         });
     Revisions<V> revisions = new Revisions<>(schema, format);

@@ -3,7 +3,7 @@ package io.stardao.dao.internal.write;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.dao.internal.Indexes;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Behaviour;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
@@ -141,7 +141,7 @@ final class ResultRules {
       if (after.failsAs(before)) {
         return merge;
       }
-      throw new Misfit(Messages.refusal(requireNonNull(after.refusal())), after.refusal())
+      throw new CodecException(Messages.refusal(requireNonNull(after.refusal())), after.refusal())
           .toRefusal(place.label(), place.names());
     }
     check.check(values, after.instance(), before.instance());

@@ -6,7 +6,7 @@ import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.store.Format;
 import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.mapping.internal.codec.ModelCodec;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
@@ -95,7 +95,7 @@ record RowPosition<V>(
     return codec instanceof ModelCodec model ? model.withOmitted(values) : values;
   }
 
-  /** Returns the stored form of a value, or throws {@link Misfit}. */
+  /** Returns the stored form of a value, or throws {@link CodecException}. */
   V encode(Object value) {
     return format.encode(codec, value, path.size());
   }
@@ -148,7 +148,7 @@ record RowPosition<V>(
     try {
       slot = requireNonNull(codec.member(member.key()));
     } catch (RuntimeException badKey) {
-      throw Misfit.of(badKey).toRefusal(memberLabel, names);
+      throw CodecException.of(badKey).toRefusal(memberLabel, names);
     }
     Map<String, V> members = Objects.requireNonNullElse(storedMembers(), Map.of());
     V current = members.get(slot.name());
@@ -211,7 +211,7 @@ record RowPosition<V>(
       }
       return encoded;
     } catch (RuntimeException e) {
-      throw Misfit.of(e).toRefusal(label, names);
+      throw CodecException.of(e).toRefusal(label, names);
     }
   }
 }

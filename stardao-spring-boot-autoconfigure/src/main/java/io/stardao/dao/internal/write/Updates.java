@@ -13,7 +13,7 @@ import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
 import io.stardao.exception.StaleVersionException;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Property;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
@@ -206,7 +206,7 @@ public final class Updates<R, V> {
           ? number.longValue()
           : 0;
     } catch (RuntimeException e) {
-      throw Misfit.of(e)
+      throw CodecException.of(e)
           .in(schema.shape(), property)
           .inRow(store.format().describeId(row))
           .toLoadFailure(schema.modelClass());

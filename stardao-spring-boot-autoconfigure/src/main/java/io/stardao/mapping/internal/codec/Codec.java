@@ -1,6 +1,6 @@
 package io.stardao.mapping.internal.codec;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
 import java.util.List;
@@ -8,10 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes and reads the values of one type. Neither method sees or returns an absent value. */
 public interface Codec {
-  /** Writes {@code value}, or throws {@link Misfit} if it cannot be stored. */
+  /** Writes {@code value}, or throws {@link CodecException} if it cannot be stored. */
   void write(ValueWriter out, Object value);
 
-  /** Reads the current value, which is not a null, or throws {@link Misfit} if it does not fit. */
+  /**
+   * Reads the current value, which is not a null, or throws {@link CodecException} if it does not
+   * fit.
+   */
   Object read(ValueReader in);
 
   /** Returns a codec that only reads, giving plain maps, lists and scalars. */

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.annotation.JsonEnumDefaultValue;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.stardao.annotation.StorageName;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
 import java.lang.reflect.AccessibleObject;
@@ -37,7 +37,7 @@ public final class EnumCodec implements Codec, MapKeys {
       names[position(constant)] = storedName(constant);
       constants.put(nameOf(constant), constant);
     }
-    // A stored name outranks every other spelling.
+    // A stored name outranks every other encoding.
     for (Object constant : all) {
       otherNames(constant).forEach(name -> constants.putIfAbsent(name, constant));
     }
@@ -104,7 +104,7 @@ public final class EnumCodec implements Codec, MapKeys {
   public Object keyOf(String name) {
     Object constant = constants.getOrDefault(name, fallback);
     if (constant == null) {
-      throw new Misfit("is not a constant of its enum");
+      throw new CodecException("is not a constant of its enum");
     }
     return constant;
   }

@@ -1,6 +1,6 @@
 package io.stardao.mapping.internal.codec;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
 import java.time.Instant;
@@ -14,7 +14,7 @@ public final class ExpiryCodec implements Codec {
   public void write(ValueWriter out, Object value) {
     long seconds = ((Instant) value).getEpochSecond();
     if (seconds >= MILLIS_FROM) {
-      throw new Misfit("must be before the year 5138");
+      throw new CodecException("must be before the year 5138");
     }
     out.writeExpiry(seconds);
   }

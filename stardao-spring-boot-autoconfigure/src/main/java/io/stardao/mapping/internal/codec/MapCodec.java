@@ -1,6 +1,6 @@
 package io.stardao.mapping.internal.codec;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
 import io.stardao.model.internal.Containers;
@@ -33,7 +33,7 @@ public final class MapCodec implements Codec {
   public void write(ValueWriter out, Object value) {
     Map<?, ?> map = (Map<?, ?>) value;
     out.startObject(map.size());
-    // Only keys of mixed or unknown types can be spelled alike.
+    // Only keys of mixed or unknown types can be encoded alike.
     ValueType.Kind kind = type.key().kind();
     Set<String> names =
         kind == ValueType.Kind.SCALAR || kind == ValueType.Kind.ENUM ? null : new HashSet<>();
@@ -41,12 +41,12 @@ public final class MapCodec implements Codec {
       try {
         String name = storedKey(entry.getKey());
         if (names != null && !names.add(name)) {
-          throw new Misfit("is a duplicate key");
+          throw new CodecException("is a duplicate key");
         }
         out.name(name);
         Codec.writeNullable(valueCodec, out, entry.getValue());
       } catch (RuntimeException e) {
-        throw Misfit.of(e).at(String.valueOf(entry.getKey()));
+        throw CodecException.of(e).at(String.valueOf(entry.getKey()));
       }
     }
     out.endObject();
@@ -67,12 +67,12 @@ public final class MapCodec implements Codec {
       try {
         Object key = keys.keyOf(name);
         Object value = content.orAbsent(Codec.readNullable(valueCodec, in));
-        // Of two spellings of one key, the one that is written today wins.
+        // Of two encodings of one key, the one that is written today wins.
         if (entries.putIfAbsent(key, value) != null && name.equals(keys.nameOf(key))) {
           entries.put(key, value);
         }
       } catch (RuntimeException e) {
-        throw Misfit.of(e).at(name);
+        throw CodecException.of(e).at(name);
       }
     }
     return Containers.map(type, entries);
@@ -93,7 +93,8 @@ public final class MapCodec implements Codec {
     // DynamoDB cannot hold the first and MongoDB the second; one behaviour means that none takes
     // them.
     if (name.isEmpty() || name.indexOf('\0') >= 0) {
-      throw new Misfit("has a key that is empty or holds a NUL character, which cannot be stored");
+      throw new CodecException(
+          "has a key that is empty or holds a NUL character, which cannot be stored");
     }
     return name;
   }

@@ -1,6 +1,6 @@
 package io.stardao.mapping.internal.codec;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.ValueType;
 import java.net.URL;
@@ -12,9 +12,9 @@ import java.util.UUID;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
-/** How the keys of a map are spelled as the names of an object's members. */
+/** How the keys of a map are encoded as the names of an object's members. */
 public interface MapKeys {
-  /** The types whose own text is their stored name. Jackson spells all others. */
+  /** The types whose own text is their stored name. Jackson encodes all others. */
   Set<Scalar> PLAIN =
       Set.of(
           Scalar.STRING,
@@ -33,7 +33,7 @@ public interface MapKeys {
     return List.of();
   }
 
-  /** Returns the keys of a type that the library spells itself, or null. */
+  /** Returns the keys of a type that the library encodes itself, or null. */
   static @Nullable MapKeys of(ValueType type) {
     if (type.kind() == ValueType.Kind.ENUM) {
       return new EnumCodec(type.rawClass());
@@ -54,11 +54,11 @@ public interface MapKeys {
     }
   }
 
-  /** Returns a spelling of {@code key} that {@code readsBack}, or refuses the key. */
+  /** Returns a encoding of {@code key} that {@code readsBack}, or refuses the key. */
   static String fullName(Object key, BiPredicate<String, Object> readsBack) {
     String name = key instanceof Locale locale ? locale.toLanguageTag() : key.toString();
     if (!readsBack.test(name, key)) {
-      throw new Misfit("is a key that would not load as it was given");
+      throw new CodecException("is a key that would not load as it was given");
     }
     return name;
   }

@@ -1,7 +1,7 @@
 package io.stardao.mapping.internal.codec;
 
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.MemberName;
-import io.stardao.mapping.internal.tree.Misfit;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
 import io.stardao.model.internal.Property;
@@ -84,7 +84,7 @@ public class ModelCodec implements Codec {
     return index == null ? null : shape.properties().get(index);
   }
 
-  /** Returns true if the library itself spells the property, in a form that keeps its order. */
+  /** Returns true if the library itself encodes the property, in a form that keeps its order. */
   public boolean sortsAsValues(Property property) {
     return hasOwnForm(property) || (formOf(property) instanceof PeerScalar form && form.sorts());
   }
@@ -148,11 +148,11 @@ public class ModelCodec implements Codec {
           out.name(names[index]);
           Codec.writeNullable(codecs[index], out, value);
         } else if (required[index]) {
-          throw new Misfit(Messages.REQUIRED);
+          throw new CodecException(Messages.REQUIRED);
         }
       }
     } catch (RuntimeException e) {
-      throw Misfit.of(e).in(shape, shape.properties().get(index));
+      throw CodecException.of(e).in(shape, shape.properties().get(index));
     }
   }
 
@@ -161,8 +161,8 @@ public class ModelCodec implements Codec {
     @Nullable Object[] values = readValues(in);
     try {
       return create(values);
-    } catch (Misfit misfit) {
-      throw misfit.inRow(idOf(values));
+    } catch (CodecException failure) {
+      throw failure.inRow(idOf(values));
     }
   }
 
@@ -208,7 +208,7 @@ public class ModelCodec implements Codec {
     try {
       values[index] = Codec.readNullable(codecs[index], in);
     } catch (RuntimeException e) {
-      throw Misfit.of(e).in(shape, shape.properties().get(index)).inRow(idOf(values));
+      throw CodecException.of(e).in(shape, shape.properties().get(index)).inRow(idOf(values));
     }
   }
 
@@ -230,7 +230,7 @@ public class ModelCodec implements Codec {
           throw missing(property, refusal);
         }
       }
-      throw new Misfit(Messages.refusal(refusal), refusal);
+      throw new CodecException(Messages.refusal(refusal), refusal);
     }
     for (int index = 0; loadsStrictly && index < values.length; index++) {
       if (values[index] == null
@@ -248,8 +248,8 @@ public class ModelCodec implements Codec {
     return (shape.hasBuilder() || property.hasDefault()) ? value != null : !property.isUnset(value);
   }
 
-  private Misfit missing(Property property, @Nullable Throwable cause) {
-    return new Misfit(Messages.REQUIRED, cause).in(shape, property);
+  private CodecException missing(Property property, @Nullable Throwable cause) {
+    return new CodecException(Messages.REQUIRED, cause).in(shape, property);
   }
 
   private @Nullable Object idOf(@Nullable Object[] values) {
@@ -260,7 +260,8 @@ public class ModelCodec implements Codec {
     Shape actual =
         Modifier.isAbstract(shape.rawClass().getModifiers()) ? null : Shape.ofInstance(value);
     if (actual != null && actual.properties().size() > names.length) {
-      throw new Misfit("is a subclass whose own properties would be lost: " + subclassRemedy());
+      throw new CodecException(
+          "is a subclass whose own properties would be lost: " + subclassRemedy());
     }
   }
 

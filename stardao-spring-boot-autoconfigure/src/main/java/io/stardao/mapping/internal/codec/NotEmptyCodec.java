@@ -1,6 +1,6 @@
 package io.stardao.mapping.internal.codec;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.TreeWriter;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
@@ -10,7 +10,7 @@ public record NotEmptyCodec(Codec codec) implements Codec {
   @Override
   public void write(ValueWriter out, Object value) {
     if (isEmpty(value)) {
-      throw new Misfit("must not be empty");
+      throw new CodecException("must not be empty");
     }
     codec.write(out, value);
   }

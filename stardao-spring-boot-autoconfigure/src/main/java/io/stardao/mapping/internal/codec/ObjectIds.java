@@ -1,6 +1,6 @@
 package io.stardao.mapping.internal.codec;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import java.util.HexFormat;
 import java.util.Locale;
@@ -20,10 +20,10 @@ public final class ObjectIds {
     return text.length() == DIGITS && text.chars().allMatch(HexFormat::isHexDigit);
   }
 
-  /** Returns {@code text} in lower case, or throws {@link Misfit} if it is no ObjectId. */
+  /** Returns {@code text} in lower case, or throws {@link CodecException} if it is no ObjectId. */
   public static String normalize(String text) {
     if (!isValid(text)) {
-      throw new Misfit("must be an ObjectId of 24 hexadecimal digits");
+      throw new CodecException("must be an ObjectId of 24 hexadecimal digits");
     }
     return text.toLowerCase(Locale.ROOT);
   }
@@ -33,7 +33,7 @@ public final class ObjectIds {
       case OBJECT_ID -> in.readObjectId();
       case STRING -> normalize(in.readString());
       case OBJECT -> fromBeanProperties(in);
-      default -> throw Misfit.unexpected(in, "an ObjectId");
+      default -> throw CodecException.unexpected(in, "an ObjectId");
     };
   }
 
@@ -48,7 +48,7 @@ public final class ObjectIds {
 
   private static String hex(Map<?, ?> parts, String name, int digits) {
     if (!(parts.get(name) instanceof Number part)) {
-      throw new Misfit("is stored as an object, not as an ObjectId");
+      throw new CodecException("is stored as an object, not as an ObjectId");
     }
     return HexFormat.of().toHexDigits(part.longValue(), digits);
   }

@@ -1,6 +1,6 @@
 package io.stardao.mapping.internal.codec;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
 import io.stardao.model.internal.Numbers;
@@ -90,13 +90,13 @@ public record ScalarCodec(Scalar scalar) implements Codec {
       case STRING -> in.readString();
       case OBJECT_ID -> in.readObjectId();
       case UUID -> in.readUuid().toString();
-      default -> throw Misfit.unexpected(in, "a string");
+      default -> throw CodecException.unexpected(in, "a string");
     };
   }
 
   static ValueReader expect(ValueReader in, ValueReader.Type type, String wanted) {
     if (in.type() != type) {
-      throw Misfit.unexpected(in, wanted);
+      throw CodecException.unexpected(in, wanted);
     }
     return in;
   }
@@ -112,10 +112,10 @@ public record ScalarCodec(Scalar scalar) implements Codec {
         : Numbers.decimal(number(in).readNumber());
   }
 
-  /** Spelling out a number such as 1e99999999 would take minutes. */
+  /** Writing out a number such as 1e99999999 would take minutes. */
   private static BigDecimal expandable(BigDecimal number) {
     if (Math.abs((long) number.scale()) > MAX_EXPONENT) {
-      throw new Misfit("is out of range for its type");
+      throw new CodecException("is out of range for its type");
     }
     return number;
   }
@@ -127,14 +127,14 @@ public record ScalarCodec(Scalar scalar) implements Codec {
     }
     long number = in.readLong();
     if (number != 0 && number != 1) {
-      throw new Misfit("is stored as a number other than 0 or 1, not as a boolean");
+      throw new CodecException("is stored as a number other than 0 or 1, not as a boolean");
     }
     return number == 1;
   }
 
   private static Character character(String text) {
     if (text.length() != 1) {
-      throw new Misfit("is not one character");
+      throw new CodecException("is not one character");
     }
     return text.charAt(0);
   }

@@ -1,6 +1,6 @@
 package io.stardao.mapping.internal.codec;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
 import io.stardao.model.internal.Containers;
@@ -22,7 +22,7 @@ public record SequenceCodec(ValueType type, Codec elementCodec) implements Codec
       try {
         Codec.writeNullable(elementCodec, out, element);
       } catch (RuntimeException e) {
-        throw Misfit.of(e).at(index);
+        throw CodecException.of(e).at(index);
       }
       index++;
     }
@@ -37,7 +37,7 @@ public record SequenceCodec(ValueType type, Codec elementCodec) implements Codec
       try {
         elements.add(type.content().orAbsent(Codec.readNullable(elementCodec, in)));
       } catch (RuntimeException e) {
-        throw Misfit.of(e).at(elements.size());
+        throw CodecException.of(e).at(elements.size());
       }
     }
     return Containers.sequence(type, elements);

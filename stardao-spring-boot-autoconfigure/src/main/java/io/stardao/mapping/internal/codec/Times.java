@@ -2,7 +2,7 @@ package io.stardao.mapping.internal.codec;
 
 import static java.time.temporal.ChronoField.NANO_OF_SECOND;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.model.internal.Numbers;
 import java.math.BigDecimal;
@@ -44,7 +44,7 @@ public final class Times {
       case DATE -> Instant.ofEpochMilli(in.readDate());
       case NUMBER -> Instant.ofEpochMilli(in.readLong());
       case STRING -> Instant.parse(in.readString());
-      default -> throw Misfit.unexpected(in, "a date");
+      default -> throw CodecException.unexpected(in, "a date");
     };
   }
 
@@ -53,7 +53,7 @@ public final class Times {
       case STRING -> LocalDate.parse(in.readString());
       case ARRAY -> date(parts(in, 3, 3));
       case DATE -> dayStartingAt(instant(in));
-      default -> throw Misfit.unexpected(in, "a date");
+      default -> throw CodecException.unexpected(in, "a date");
     };
   }
 
@@ -74,7 +74,7 @@ public final class Times {
         yield date(parts).atTime(time(parts, 3, in));
       }
       case DATE -> LocalDateTime.ofInstant(instant(in), ZoneOffset.UTC);
-      default -> throw Misfit.unexpected(in, "a date and time");
+      default -> throw CodecException.unexpected(in, "a date and time");
     };
   }
 
@@ -83,7 +83,7 @@ public final class Times {
       case STRING -> LocalTime.parse(in.readString());
       case ARRAY -> time(parts(in, 2, 4), 0, in);
       case DATE -> LocalTime.ofInstant(instant(in), ZoneOffset.UTC);
-      default -> throw Misfit.unexpected(in, "a time");
+      default -> throw CodecException.unexpected(in, "a time");
     };
   }
 
@@ -103,7 +103,7 @@ public final class Times {
     return switch (in.type()) {
       case STRING -> Duration.parse(in.readString());
       case NUMBER -> legacyAmount(in);
-      default -> throw Misfit.unexpected(in, "a duration");
+      default -> throw CodecException.unexpected(in, "a duration");
     };
   }
 
@@ -153,7 +153,7 @@ public final class Times {
     return parts;
   }
 
-  private static Misfit notTime() {
-    return new Misfit("is stored as an array that is no date or time");
+  private static CodecException notTime() {
+    return new CodecException("is stored as an array that is no date or time");
   }
 }

@@ -1,6 +1,6 @@
 package io.stardao.mapping.internal.codec;
 
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.Tree;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
@@ -56,7 +56,7 @@ public final class UntypedCodec implements Codec {
                         ? constant.getDeclaringClass()
                         : Shape.declaredClass(value));
     if (codec instanceof UntypedCodec) {
-      throw new Misfit("is a bare Object, which holds nothing to store");
+      throw new CodecException("is a bare Object, which holds nothing to store");
     }
     codec.write(out, value);
   }
@@ -76,7 +76,7 @@ public final class UntypedCodec implements Codec {
       case NULL, OTHER -> {
         Tree.Bson exact = in.readBson();
         if (exact == null) {
-          throw Misfit.unexpected(in, "a value that JSON has");
+          throw CodecException.unexpected(in, "a value that JSON has");
         }
         yield BsonValues.toJava(exact);
       }

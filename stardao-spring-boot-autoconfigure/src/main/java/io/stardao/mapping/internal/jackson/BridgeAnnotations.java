@@ -61,7 +61,7 @@ public final class BridgeAnnotations extends StorageAnnotations {
     return shape == null || shape.extras() == null
         ? declared
         : declared.withOverrides(
-            JsonIgnoreProperties.Value.forIgnoredProperties(shape.leftovers().names()));
+            JsonIgnoreProperties.Value.forIgnoredProperties(shape.unstoredState().names()));
   }
 
   @Override

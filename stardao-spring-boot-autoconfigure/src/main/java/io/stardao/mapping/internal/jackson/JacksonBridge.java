@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.mapping.internal.codec.MapKeys;
-import io.stardao.mapping.internal.tree.Misfit;
+import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
 import io.stardao.model.internal.OptionalForm;
@@ -130,7 +130,7 @@ public final class JacksonBridge {
         });
   }
 
-  /** Returns the keys of a map as Jackson spells them. */
+  /** Returns the keys of a map as Jackson encodes them. */
   public MapKeys forKeys(JavaType type) {
     return new MapKeys() {
       @Override
@@ -146,7 +146,7 @@ public final class JacksonBridge {
                 });
         Map<?, ?> entry = (Map<?, ?>) requireNonNull(PlainTokens.read(tokens));
         String name = (String) entry.keySet().iterator().next();
-        // Jackson's spelling of a Locale with a script, or of a zone, is not the whole of it.
+        // Jackson's encoding of a Locale with a script, or of a zone, is not the whole of it.
         return name.isEmpty() || readsBack(name, key)
             ? name
             : MapKeys.fullName(key, this::readsBack);
@@ -182,7 +182,7 @@ public final class JacksonBridge {
             PlainTokens.write(plain),
             reading);
     if (value == null) {
-      throw new Misfit("is read as null by its deserializer");
+      throw new CodecException("is read as null by its deserializer");
     }
     return value;
   }
@@ -202,7 +202,7 @@ public final class JacksonBridge {
     public void write(ValueWriter out, Object value) {
       if (value instanceof Pattern pattern
           && Pattern.compile(pattern.pattern()).flags() != pattern.flags()) {
-        throw new Misfit(
+        throw new CodecException(
             "has flags that would not be stored: write them into the pattern, as in (?i)");
       }
       Codec.writeNullable(

@@ -115,7 +115,7 @@ public abstract class AbstractTreeWriter<V> implements ValueWriter {
 
   private void push(Frame<V> frame) {
     if (++depth > maxDepth) {
-      throw Misfit.tooDeep(store, maxDepth);
+      throw CodecException.tooDeep(store, maxDepth);
     }
     open = frame;
   }

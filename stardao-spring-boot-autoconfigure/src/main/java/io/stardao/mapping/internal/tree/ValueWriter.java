@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.util.UUID;
 
 /**
- * Where a store takes values. A method throws {@link Misfit} for a value that the store cannot
- * hold.
+ * Where a store takes values. A method throws {@link CodecException} for a value that the store
+ * cannot hold.
  */
 public interface ValueWriter {
   /** Starts an object that will have at most {@code size} members. */

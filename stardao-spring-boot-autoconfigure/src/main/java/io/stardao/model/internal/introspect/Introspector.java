@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import io.stardao.annotation.StoredLike;
 import io.stardao.model.internal.Customization;
 import io.stardao.model.internal.Delegate;
-import io.stardao.model.internal.Obstacle;
+import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.OptionalForm;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
@@ -62,7 +62,7 @@ public final class Introspector {
   }
 
   private Introspection run() {
-    Obstacle unreadable = KotlinLosses.withoutReflection(type.getRawClass());
+    ModelProblem unreadable = KotlinLosses.withoutReflection(type.getRawClass());
     if (unreadable != null) {
       return new Introspection(null, null, customization, unreadable);
     }
@@ -102,9 +102,9 @@ public final class Introspector {
     }
     PropertyLinker linker =
         new PropertyLinker(mapper, type, descriptions, written, target, creator);
-    Obstacle obstacle = linker.link();
-    if (obstacle != null) {
-      return new Introspection(null, null, customization, obstacle);
+    ModelProblem problem = linker.link();
+    if (problem != null) {
+      return new Introspection(null, null, customization, problem);
     }
     Shape shape = linker.shape();
     if (type.getRawClass().isAnnotationPresent(StoredLike.class)) {
@@ -170,10 +170,10 @@ public final class Introspector {
         null,
         delegate,
         delegate == null ? custom.with(Customization.Mark.OWN_READER) : custom,
-        new Obstacle(why, AS_PROPERTY));
+        new ModelProblem(why, AS_PROPERTY));
   }
 
   private Introspection unusable(String problem, String remedy) {
-    return new Introspection(null, null, customization, new Obstacle(problem, remedy));
+    return new Introspection(null, null, customization, new ModelProblem(problem, remedy));
   }
 }

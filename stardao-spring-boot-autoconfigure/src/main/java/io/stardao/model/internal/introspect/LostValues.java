@@ -7,9 +7,9 @@ import com.fasterxml.jackson.annotation.JsonIgnoreType;
 import com.fasterxml.jackson.annotation.JsonIncludeProperties;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import io.stardao.model.internal.Construction;
-import io.stardao.model.internal.Leftovers;
-import io.stardao.model.internal.Obstacle;
+import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.Property;
+import io.stardao.model.internal.UnstoredState;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
@@ -38,7 +38,7 @@ record LostValues(
   private static final String KEEP_OR_IGNORE =
       "Give it a getter and a way to set it, under one name (an accessor without a 'get' prefix needs @JsonProperty), or mark it @JsonIgnore";
 
-  Leftovers find(Set<String> derived) {
+  UnstoredState find(Set<String> derived) {
     Set<String> names = new HashSet<>(derived);
     names.addAll(ignored);
     List<Field> loose =
@@ -46,32 +46,32 @@ record LostValues(
             .filter(this::isLoose)
             .toList();
     String unfed = unfedParameter();
-    Obstacle ofParameter =
+    ModelProblem ofParameter =
         unfed == null
             ? null
-            : new Obstacle(
+            : new ModelProblem(
                 "has a constructor parameter '" + unfed + "' that no stored property feeds",
                 KEEP_OR_IGNORE);
     if (ofParameter != null && !loose.isEmpty()) {
-      return new Leftovers(names, ofParameter, null);
+      return new UnstoredState(names, ofParameter, null);
     }
-    Obstacle ofField =
+    ModelProblem ofField =
         loose.stream()
             .filter(this::isSetFromOutside)
             .map(
                 field ->
-                    new Obstacle(
+                    new ModelProblem(
                         "has a field '"
                             + field.getName()
                             + "' that can be set but would not be stored",
                         KEEP_OR_IGNORE))
             .findFirst()
             .orElse(null);
-    return new Leftovers(names, ofField, ofParameter);
+    return new UnstoredState(names, ofField, ofParameter);
   }
 
   /** Returns the loss of a collection or map that has a property beside its content, or null. */
-  static @Nullable Obstacle inContainer(Class<?> type) {
+  static @Nullable ModelProblem inContainer(Class<?> type) {
     boolean container = Collection.class.isAssignableFrom(type) || Map.class.isAssignableFrom(type);
     return ImplicitNames.fieldsOf(type)
         .filter(field -> container && !Modifier.isTransient(field.getModifiers()))
@@ -85,7 +85,7 @@ record LostValues(
         .findFirst()
         .map(
             field ->
-                new Obstacle(
+                new ModelProblem(
                     "has a field '"
                         + field.getName()
                         + "' beside its content, which would not be stored",

@@ -7,7 +7,7 @@ import io.stardao.annotation.Id;
 import io.stardao.annotation.Updatable;
 import io.stardao.model.internal.ClassFiles;
 import io.stardao.model.internal.Construction;
-import io.stardao.model.internal.Obstacle;
+import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.ReflectiveAccess;
 import io.stardao.model.internal.Shape;
@@ -78,7 +78,7 @@ final class PropertyLinker {
   }
 
   /** Links every property, and returns why the class has no shape, or null if it has one. */
-  @Nullable Obstacle link() {
+  @Nullable ModelProblem link() {
     AnnotatedMember anyGetter = written.findAnyGetter();
     Map<Member, BeanPropertyDefinition> unlinked = new LinkedHashMap<>();
     for (BeanPropertyDefinition definition : descriptions.writtenProperties(written)) {
@@ -96,19 +96,19 @@ final class PropertyLinker {
     for (BeanPropertyDefinition definition : unlinked.values()) {
       if (Stream.of(Updatable.class, Creatable.class, Id.class)
           .anyMatch(definition.getAccessor()::hasAnnotation)) {
-        return new Obstacle(
+        return new ModelProblem(
             "has no way to set property '" + definition.getInternalName() + "'",
             "Add a setter, a builder method that Jackson finds or a constructor parameter for it");
       }
       derived.add(definition.getName());
     }
     if (anyGetter != null && !linkExtras(anyGetter)) {
-      return new Obstacle(
+      return new ModelProblem(
           "has a @JsonAnyGetter but no @JsonAnySetter, so its extra members would not load",
           "Add a @JsonAnySetter");
     }
     return properties.isEmpty() && !type.isRecordType()
-        ? new Obstacle(
+        ? new ModelProblem(
             "has no property that Jackson can both read and set",
             "Give it getters, or put @JsonProperty on accessors that have no 'get' prefix")
         : null;

@@ -7,7 +7,7 @@ import io.stardao.model.internal.Customization;
 import io.stardao.model.internal.Customization.Mark;
 import io.stardao.model.internal.Declarations;
 import io.stardao.model.internal.Delegate;
-import io.stardao.model.internal.Obstacle;
+import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.OptionalForm;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.Shape;
@@ -112,7 +112,7 @@ public final class ValueTypes {
                 || (kind == ValueType.Kind.MODEL && Iterable.class.isAssignableFrom(raw)),
             custom.has(Mark.OWN_WRITER),
             storedAsObjectId && raw == String.class);
-    return new ValueType(kind, type, traits, decision.parts(), obstacle(raw, decision, custom));
+    return new ValueType(kind, type, traits, decision.parts(), problem(raw, decision, custom));
   }
 
   private record Decision(ValueType.Kind kind, ValueType.Parts parts) {
@@ -151,7 +151,7 @@ public final class ValueTypes {
       return new Decision(ValueType.Kind.ANY, ValueType.Parts.NONE);
     }
     Shape shape = found == null ? null : found.shape();
-    if (shape != null && shape.leftovers().loss() == null) {
+    if (shape != null && shape.unstoredState().loss() == null) {
       return new Decision(ValueType.Kind.MODEL, ValueType.Parts.of(shape));
     }
     // A deserializer says nothing about what is written, so it does not make up for a loss.
@@ -187,14 +187,14 @@ public final class ValueTypes {
         : declared;
   }
 
-  private static @Nullable Obstacle obstacle(
+  private static @Nullable ModelProblem problem(
       Class<?> raw, Decision decision, Customization custom) {
     boolean writtenAnyway =
         custom.has(Mark.SERIALIZED)
             || decision.kind() == ValueType.Kind.DELEGATE
             || decision.parts().opacity() == ValueType.Opacity.JDK_VALUE;
     if (custom.has(Mark.JACKSON_2_ONLY) && !writtenAnyway) {
-      return new Obstacle(
+      return new ModelProblem(
           "has a serializer written for Jackson 2, which storage cannot run",
           "Add Jackson 3's @JsonSerialize and @JsonDeserialize beside Jackson 2's");
     }
@@ -210,7 +210,7 @@ public final class ValueTypes {
     }
     Shape shape = found.shape();
     Decision decision;
-    if (shape != null && shape.leftovers().loss() == null) {
+    if (shape != null && shape.unstoredState().loss() == null) {
       decision = new Decision(ValueType.Kind.MODEL, ValueType.Parts.of(shape));
     } else if (found.delegate() != null) {
       decision = new Decision(ValueType.Kind.DELEGATE, ValueType.Parts.of(found.delegate()));
@@ -229,7 +229,7 @@ public final class ValueTypes {
         declared.javaType(),
         declared.traits(),
         decision.parts(),
-        declared.obstacle());
+        declared.problem());
   }
 
   private static boolean isReplacedWhole(@Nullable Class<?> type) {

@@ -1,7 +1,7 @@
 package io.stardao.model.internal.kotlin;
 
 import io.stardao.model.internal.Declarations;
-import io.stardao.model.internal.Obstacle;
+import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.Property;
 import jakarta.validation.Constraint;
 import jakarta.validation.Valid;
@@ -21,7 +21,7 @@ final class KotlinConstraints {
   private KotlinConstraints() {}
 
   /** Returns the first such constraint of a property, whose parameter has {@code onParameter}. */
-  static @Nullable Obstacle lostOn(Property property, List<Annotation> onParameter) {
+  static @Nullable ModelProblem lostOn(Property property, List<Annotation> onParameter) {
     KotlinClass.Declared declared = KotlinClass.propertyOf(property.accessor());
     if (declared == null) {
       return null;
@@ -36,7 +36,7 @@ final class KotlinConstraints {
             .findFirst();
     if (misplaced.isPresent()) {
       String name = misplaced.get().annotationType().getSimpleName();
-      return new Obstacle(
+      return new ModelProblem(
           "has @%s on neither the field nor the getter of '%s', so it is never checked"
               .formatted(name, property),
           "Write @field:%s before the property, or compile with -Xannotation-default-target=param-property"
@@ -48,7 +48,7 @@ final class KotlinConstraints {
                 .anyMatch(each -> hasRulesWithin(declared.type(), Declarations.typeOf(each)));
     return compiled
         ? null
-        : new Obstacle(
+        : new ModelProblem(
             "has a constraint on the elements of '%s' that is not in its class file, so it is never checked"
                 .formatted(property),
             "Compile with -Xemit-jvm-type-annotations, and hold the elements in a collection or a map");

@@ -1,9 +1,9 @@
 package io.stardao.model.internal.kotlin;
 
 import io.stardao.model.internal.Construction;
-import io.stardao.model.internal.Leftovers;
-import io.stardao.model.internal.Obstacle;
+import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.Property;
+import io.stardao.model.internal.UnstoredState;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +17,7 @@ public final class KotlinLosses {
   private KotlinLosses() {}
 
   /** Returns why a class cannot be used without Kotlin's reflection, which is missing; or null. */
-  public static @Nullable Obstacle withoutReflection(Class<?> type) {
+  public static @Nullable ModelProblem withoutReflection(Class<?> type) {
     if (!KotlinClass.lacksReflection(type) || type.isEnum()) {
       return null;
     }
@@ -27,7 +27,7 @@ public final class KotlinLosses {
             || Arrays.stream(type.getMethods())
                 .anyMatch(each -> each.getName().matches("(get|is).*-.*"));
     return needed
-        ? new Obstacle(
+        ? new ModelProblem(
             "is a Kotlin class whose value classes only Kotlin's reflection can read",
             ADD_REFLECTION)
         : null;
@@ -37,35 +37,36 @@ public final class KotlinLosses {
    * Returns {@code found} with what is odd for being Kotlin's. Such a class still stores its
    * values.
    */
-  public static Leftovers addTo(
-      Leftovers found, Class<?> type, List<Property> properties, Construction construction) {
+  public static UnstoredState addTo(
+      UnstoredState found, Class<?> type, List<Property> properties, Construction construction) {
     if (!KotlinClass.isKotlin(type)) {
       return found;
     }
     List<KotlinClass.Argument> arguments = KotlinClass.argumentsOf(construction.creator());
-    Obstacle oddity = null;
-    for (int i = 0; oddity == null && i < properties.size(); i++) {
+    ModelProblem warning = null;
+    for (int i = 0; warning == null && i < properties.size(); i++) {
       int parameter = arguments.isEmpty() ? -1 : construction.arguments().indexOf(i);
-      oddity =
+      warning =
           KotlinConstraints.lostOn(
               properties.get(i),
               parameter < 0 ? List.of() : arguments.get(parameter).annotations());
     }
 
     if (KotlinClass.lacksReflection(type)) {
-      oddity =
-          new Obstacle(
+      warning =
+          new ModelProblem(
               "is a Kotlin class, whose nullable properties count as required, whose defaults are not applied and whose misplaced constraints go unseen without Kotlin's reflection",
               ADD_REFLECTION);
-    } else if (oddity == null
+    } else if (warning == null
         && construction.creator() instanceof Method factory
         && hasDefaults(factory)) {
-      oddity =
-          new Obstacle(
+      warning =
+          new ModelProblem(
               "is made by a function, whose default values are not applied",
               "Put @JsonCreator on a constructor");
     }
-    return new Leftovers(found.names(), found.loss(), oddity != null ? oddity : found.oddity());
+    return new UnstoredState(
+        found.names(), found.loss(), warning != null ? warning : found.warning());
   }
 
   private static boolean hasDefaults(Method factory) {

@@ -3,7 +3,7 @@ package io.stardao.model.internal.kotlin;
 import io.stardao.model.internal.Customization;
 import io.stardao.model.internal.Delegate;
 import io.stardao.model.internal.InstanceAccess;
-import io.stardao.model.internal.Obstacle;
+import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.ReflectiveAccess;
 import io.stardao.model.internal.introspect.ImplicitNames;
@@ -83,7 +83,7 @@ public record ValueClass(Class<?> type, Method boxer, Method unboxer, Method che
             content.name(),
             accessor(members, content),
             Property.Origin.DECLARED);
-    Obstacle lost = KotlinConstraints.lostOn(value, List.of());
+    ModelProblem lost = KotlinConstraints.lostOn(value, List.of());
     if (lost != null) {
       return new Introspection(null, null, customization, lost);
     }
@@ -95,7 +95,7 @@ public record ValueClass(Class<?> type, Method boxer, Method unboxer, Method che
             inner -> call(boxer, call(checker, value.compiledAs(field.getType(), inner))),
             value),
         customization.with(Customization.Mark.SERIALIZED),
-        new Obstacle("is a value class", Introspector.AS_PROPERTY));
+        new ModelProblem("is a value class", Introspector.AS_PROPERTY));
   }
 
   private static AnnotatedMember accessor(AnnotatedClass members, KotlinClass.Declared content) {
@@ -107,7 +107,7 @@ public record ValueClass(Class<?> type, Method boxer, Method unboxer, Method che
   }
 
   private static Introspection refused(Customization customization, String problem, String remedy) {
-    return new Introspection(null, null, customization, new Obstacle(problem, remedy));
+    return new Introspection(null, null, customization, new ModelProblem(problem, remedy));
   }
 
   private static Object call(Method method, @Nullable Object argument) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param names the names that Jackson writes but cannot set, or is told to ignore
  * @param loss the state that storing would lose, or null
- * @param oddity what is likely a mistake, although nothing is lost; or null
+ * @param warning what is likely a mistake, although nothing is lost; or null
  */
-public record Leftovers(Set<String> names, @Nullable Obstacle loss, @Nullable Obstacle oddity) {}
+public record UnstoredState(
+    Set<String> names, @Nullable ModelProblem loss, @Nullable ModelProblem warning) {}

@@ -19,27 +19,27 @@ import org.jspecify.annotations.Nullable;
  * A value that a store cannot hold, or a stored one that a model cannot. It collects its path on
  * the way up.
  */
-public final class Misfit extends RuntimeException {
+public final class CodecException extends RuntimeException {
   private final String problem;
   private final transient Deque<Function<JsonNames, String>> segments = new ArrayDeque<>();
   private @Nullable String rowId;
 
   /** {@code problem} is worded to follow the field, and holds no stored data. */
-  public Misfit(String problem) {
+  public CodecException(String problem) {
     this(problem, null);
   }
 
-  public Misfit(String problem, @Nullable Throwable cause) {
+  public CodecException(String problem, @Nullable Throwable cause) {
     super(problem, cause, false, false);
     this.problem = problem;
   }
 
-  /** Returns {@code thrown} if it is a misfit, else one that it caused. */
-  public static Misfit of(RuntimeException thrown) {
-    if (thrown instanceof Misfit misfit) {
-      return misfit;
+  /** Returns {@code thrown} if it is of this class, else one that it caused. */
+  public static CodecException of(RuntimeException thrown) {
+    if (thrown instanceof CodecException failure) {
+      return failure;
     }
-    return new Misfit(
+    return new CodecException(
         thrown instanceof ArithmeticException
             ? "is out of range for its type"
             : "is not a valid value of its type",
@@ -47,30 +47,31 @@ public final class Misfit extends RuntimeException {
   }
 
   /** {@code whose} reads as in "MongoDB's limit". */
-  public static Misfit tooDeep(String whose, int maxDepth) {
-    return new Misfit("is nested deeper than " + whose + " limit of " + maxDepth + " levels");
+  public static CodecException tooDeep(String whose, int maxDepth) {
+    return new CodecException(
+        "is nested deeper than " + whose + " limit of " + maxDepth + " levels");
   }
 
-  public static Misfit unexpected(ValueReader in, String wanted) {
-    return new Misfit(
+  public static CodecException unexpected(ValueReader in, String wanted) {
+    return new CodecException(
         "is stored as "
             + in.type().name().toLowerCase(Locale.ROOT).replace('_', ' ')
             + ", not as "
             + wanted);
   }
 
-  public Misfit in(Shape shape, Property property) {
+  public CodecException in(Shape shape, Property property) {
     segments.addFirst(names -> "." + names.of(shape, property));
     return this;
   }
 
-  public Misfit at(Object indexOrKey) {
+  public CodecException at(Object indexOrKey) {
     segments.addFirst(names -> FieldPath.element("", indexOrKey));
     return this;
   }
 
   /** Says which row it is in, if that is known. */
-  public Misfit inRow(@Nullable Object id) {
+  public CodecException inRow(@Nullable Object id) {
     rowId = id == null ? rowId : id.toString();
     return this;
   }
