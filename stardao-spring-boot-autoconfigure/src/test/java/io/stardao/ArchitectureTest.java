@@ -1,5 +1,6 @@
 package io.stardao;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -7,6 +8,7 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.Slice;
 import io.stardao.dao.Dao;
 import java.util.Arrays;
 import java.util.List;
@@ -72,6 +74,15 @@ class ArchitectureTest {
   void thereIsNoCycleBetweenPackages() {
     slices().matching("io.stardao.(*)..").should().beFreeOfCycles().check(LIBRARY);
     slices().matching("io.stardao.spring.(*)..").should().beFreeOfCycles().check(LIBRARY);
+    slices()
+        .matching("io.stardao.(**)")
+        .that(
+            describe(
+                "are update or inside it",
+                (Slice slice) -> slice.getNamePart(1).startsWith("update")))
+        .should()
+        .beFreeOfCycles()
+        .check(LIBRARY);
   }
 
   @ParameterizedTest

@@ -4,7 +4,7 @@ import io.stardao.update.Create;
 import io.stardao.update.Update;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.ChangeSet;
-import io.stardao.update.internal.CreateAccess;
+import io.stardao.update.internal.access.CreateAccess;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.DeserializationFeature;

@@ -6,6 +6,7 @@ import io.stardao.update.Update;
 import io.stardao.update.UpdateDeserializer;
 import io.stardao.update.UpdateSettings;
 import io.stardao.update.internal.BodyDeserializer;
+import io.stardao.update.internal.access.CreateAccess;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JacksonModule;
 import tools.jackson.databind.cfg.MapperConfig;
@@ -50,7 +51,11 @@ public final class StardaoModule extends JacksonModule {
           public @Nullable Object findDeserializer(MapperConfig<?> config, Annotated annotated) {
             Class<?> type = annotated instanceof AnnotatedClass ? annotated.getRawType() : null;
             if (type == Create.class) {
-              return new BodyDeserializer(Create.class, settings.limits());
+              return new BodyDeserializer(
+                  Create.class,
+                  BodyDeserializer.Kind.CREATE,
+                  CreateAccess::create,
+                  settings.limits());
             }
             return type == Update.class ? new UpdateDeserializer(settings) : null;
           }

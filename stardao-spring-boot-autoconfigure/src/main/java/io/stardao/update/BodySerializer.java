@@ -2,7 +2,6 @@ package io.stardao.update;
 
 import io.stardao.model.internal.JsonNames;
 import io.stardao.update.internal.BodyWriter;
-import io.stardao.update.internal.CreateAccess;
 import io.stardao.update.internal.Jackson3Output;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
@@ -22,9 +21,7 @@ final class BodySerializer extends ValueSerializer<Object> {
       names = known;
     }
     BodyWriter.write(
-        body instanceof Update<?> update
-            ? update.changes()
-            : CreateAccess.changesOf((Create<?>) body),
+        body instanceof Update<?> update ? update.changes() : ((Create<?>) body).changes(),
         known,
         new Jackson3Output(generator, context));
   }

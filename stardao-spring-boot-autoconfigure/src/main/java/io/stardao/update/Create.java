@@ -6,10 +6,8 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
 import io.stardao.model.FieldRef;
 import io.stardao.model.internal.Property;
-import io.stardao.update.internal.BodyDeserializer;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.ChangeSet;
-import io.stardao.update.internal.CreateAccess;
 import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Trust;
 import io.stardao.update.internal.Values;
@@ -35,28 +33,18 @@ import tools.jackson.databind.annotation.JsonSerialize;
  *
  * @param <P> the model's partial
  */
-@JsonDeserialize(using = BodyDeserializer.OfCreate.class)
+@JsonDeserialize(using = CreateDeserializer.class)
 @JsonSerialize(using = BodySerializer.class)
 public final class Create<P> {
-  static {
-    CreateAccess.grant(
-        new CreateAccess.Access() {
-          @Override
-          public Create<?> create(ChangeSet changes) {
-            return new Create<>(changes);
-          }
-
-          @Override
-          public ChangeSet changesOf(Create<?> create) {
-            return create.changes;
-          }
-        });
-  }
-
   private final ChangeSet changes;
 
-  private Create(ChangeSet changes) {
+  // The library's other packages reach this constructor and changes() through CreateAccess.
+  Create(ChangeSet changes) {
     this.changes = changes;
+  }
+
+  ChangeSet changes() {
+    return changes;
   }
 
   /**

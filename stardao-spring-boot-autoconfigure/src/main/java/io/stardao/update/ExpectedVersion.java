@@ -18,10 +18,6 @@ public final class ExpectedVersion {
   private static final ExpectedVersion NONE = new ExpectedVersion(false, null, null);
   private static final ExpectedVersion ANY = new ExpectedVersion(true, null, null);
 
-  static {
-    IfMatch.findFlawsWith(expected -> expected.flaw);
-  }
-
   private final boolean present;
   private final @Nullable Set<Long> versions;
   private final @Nullable String flaw;
@@ -78,6 +74,13 @@ public final class ExpectedVersion {
   /** Returns true if a row at {@code version} meets this expectation. */
   public boolean matches(long version) {
     return versions == null || versions.contains(version);
+  }
+
+  /**
+   * Returns why no row can match the header. Other packages call it through ExpectedVersionAccess.
+   */
+  Optional<String> flaw() {
+    return Optional.ofNullable(flaw);
   }
 
   /** Returns the expectation that both hold. */

@@ -53,7 +53,7 @@ final class FieldPaths {
   static void warnIfUnknown(Shape partial, String path) {
     Set<String> warned = WARNED.get(partial.rawClass());
     if (!exists(ValueType.of(partial), path) && warned.size() < MAX_WARNINGS && warned.add(path)) {
-      System.getLogger(Update.class.getName())
+      System.getLogger("io.stardao.update.Update")
           .log(
               System.Logger.Level.WARNING,
               "isUpdateField(\"%s\") names no property of %s, so an access check on it never applies. It takes Java's names, %s; touches(...) has the compiler check them"

@@ -29,6 +29,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -125,7 +126,7 @@ public final class Update<P> {
    *     property is a whole number
    */
   public static <P> Update<P> increment(FieldRef<P, ? extends Number> field, BigDecimal amount) {
-    return from(Operations.increment(field, amount));
+    return changing(field, property -> Operations.increment(field, property, amount));
   }
 
   /**
@@ -133,7 +134,7 @@ public final class Update<P> {
    * values, unless it is there already. Concurrent calls all count.
    */
   public static <P, E> Update<P> addTo(FieldRef<P, ? extends Collection<E>> field, E element) {
-    return from(Operations.membership(field, element, true));
+    return changing(field, property -> Operations.membership(field, property, element, true));
   }
 
   /**
@@ -141,7 +142,12 @@ public final class Update<P> {
    * List} of single values. Concurrent calls all count.
    */
   public static <P, E> Update<P> removeFrom(FieldRef<P, ? extends Collection<E>> field, E element) {
-    return from(Operations.membership(field, element, false));
+    return changing(field, property -> Operations.membership(field, property, element, false));
+  }
+
+  private static <P> Update<P> changing(FieldRef<P, ?> field, Function<Property, Change> change) {
+    Property property = ChangeSet.propertyOf(Shape.of(field.getPartialClass()), field);
+    return from(ChangeSet.of(field, change.apply(property)));
   }
 
   private static Member inCode(Shape shape, String name, @Nullable Object[] values) {

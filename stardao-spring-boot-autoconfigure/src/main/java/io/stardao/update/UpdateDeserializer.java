@@ -21,7 +21,9 @@ public final class UpdateDeserializer extends ValueDeserializer<Update<?>> {
 
   /** Creates a deserializer with {@code settings}. */
   public UpdateDeserializer(UpdateSettings settings) {
-    this(new BodyDeserializer(Update.class, settings.limits()));
+    this(
+        new BodyDeserializer(
+            Update.class, BodyDeserializer.Kind.UPDATE, Update::from, settings.limits()));
   }
 
   private UpdateDeserializer(BodyDeserializer reader) {

@@ -20,7 +20,8 @@ final class StardaoRuntimeHints implements RuntimeHintsRegistrar {
           "io.stardao.update.Update",
           "io.stardao.update.UpdateDeserializer",
           "io.stardao.update.BodySerializer",
-          "io.stardao.update.internal.BodyDeserializer",
+          "io.stardao.update.CreateDeserializer",
+          "io.stardao.update.ExpectedVersion",
           "io.stardao.validation.internal.Validators");
 
   /** Looked up by name, to see whether their library is there. */

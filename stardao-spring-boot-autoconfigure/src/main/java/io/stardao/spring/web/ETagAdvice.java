@@ -7,7 +7,7 @@ import io.stardao.http.internal.ReachableTypes;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.update.ExpectedVersion;
-import io.stardao.update.internal.IfMatch;
+import io.stardao.update.internal.access.ExpectedVersionAccess;
 import jakarta.servlet.http.HttpServletResponse;
 import java.lang.reflect.AnnotatedElement;
 import java.util.Arrays;
@@ -81,7 +81,8 @@ final class ETagAdvice implements ResponseBodyAdvice<Object> {
     ServletWebRequest exchange = new ServletWebRequest(in.getServletRequest(), answer);
     ExpectedVersion expected = ExpectedVersionResolver.ifMatchOf(exchange);
     if (!expected.matches(version.longValue())) {
-      throw IfMatch.unmet(expected, "The row is not at the version that If-Match names");
+      throw ExpectedVersionAccess.unmet(
+          expected, "The row is not at the version that If-Match names");
     }
     return exchange.checkNotModified(tag) ? null : body;
   }

@@ -1,8 +1,6 @@
 package io.stardao.update.internal;
 
-import io.stardao.update.Create;
-import io.stardao.update.Update;
-import io.stardao.update.UpdateSettings;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -13,27 +11,35 @@ import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.ValueDeserializer;
 
-/** Reads an {@link Update} or a {@link Create} with Jackson 3. */
+/** Reads the body of an update or a create with Jackson 3. */
 public class BodyDeserializer extends ValueDeserializer<Object> {
-  /** What a mapper without the module reads a create with. */
-  public static final class OfCreate extends BodyDeserializer {
-    public OfCreate() {
-      super(Create.class, UpdateSettings.defaults().limits());
-    }
+  /** Whether a body is a merge patch or a whole object. */
+  public enum Kind {
+    UPDATE,
+    CREATE
   }
 
   private final Class<?> body;
+  private final Kind kind;
+  private final Function<ChangeSet, Object> wrapper;
   private final ReadLimits limits;
   private final @Nullable BodyReader<DeserializationContext> reader;
 
-  /** {@code body} is the class of one of the two. */
-  public BodyDeserializer(Class<?> body, ReadLimits limits) {
-    this(body, limits, null);
+  /** {@code wrapper} makes an instance of {@code body} from the changes that were read. */
+  public BodyDeserializer(
+      Class<?> body, Kind kind, Function<ChangeSet, Object> wrapper, ReadLimits limits) {
+    this(body, kind, wrapper, limits, null);
   }
 
   private BodyDeserializer(
-      Class<?> body, ReadLimits limits, @Nullable BodyReader<DeserializationContext> reader) {
+      Class<?> body,
+      Kind kind,
+      Function<ChangeSet, Object> wrapper,
+      ReadLimits limits,
+      @Nullable BodyReader<DeserializationContext> reader) {
     this.body = body;
+    this.kind = kind;
+    this.wrapper = wrapper;
     this.limits = limits;
     this.reader = reader;
   }
@@ -46,7 +52,11 @@ public class BodyDeserializer extends ValueDeserializer<Object> {
     return partial == null || partial.isJavaLangObject()
         ? this
         : new BodyDeserializer(
-            body, limits, Jackson3Binding.reader(partial.getRawClass(), context, limits));
+            body,
+            kind,
+            wrapper,
+            limits,
+            Jackson3Binding.reader(partial.getRawClass(), context, limits));
   }
 
   @Override
@@ -59,9 +69,10 @@ public class BodyDeserializer extends ValueDeserializer<Object> {
     }
     try {
       JsonTokens tokens = new Jackson3Tokens(parser);
-      return body == Create.class
-          ? CreateAccess.create(reader.readCreate(tokens, context))
-          : Update.from(reader.readUpdate(tokens, context));
+      return wrapper.apply(
+          kind == Kind.CREATE
+              ? reader.readCreate(tokens, context)
+              : reader.readUpdate(tokens, context));
     } catch (StreamReadException | StreamConstraintsException e) {
       throw Jackson3Binding.malformed(e);
     }

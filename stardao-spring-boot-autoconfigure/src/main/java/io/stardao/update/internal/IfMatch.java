@@ -1,12 +1,7 @@
 package io.stardao.update.internal;
 
-import static java.util.Objects.requireNonNullElse;
-
-import io.stardao.exception.StaleVersionException;
-import io.stardao.update.ExpectedVersion;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +19,6 @@ public record IfMatch(Set<Long> versions, @Nullable String flaw) {
 
   /** Keeps the condition within what one DynamoDB expression holds. */
   private static final int MAX_VERSIONS = 50;
-
-  private static volatile Function<ExpectedVersion, @Nullable String> flaws = expected -> null;
 
   public static IfMatch parse(String header) {
     Set<Long> versions = new TreeSet<>();
@@ -52,21 +45,6 @@ public record IfMatch(Set<Long> versions, @Nullable String flaw) {
         weak
             ? "If-Match holds a weak tag, which never matches. A proxy that compresses may have weakened the ETag: send it without W/"
             : "If-Match holds a tag that is not a version: send the ETag as it was received");
-  }
-
-  /**
-   * Called by {@link ExpectedVersion} as it initializes, so that its flaw needs no public getter.
-   */
-  public static void findFlawsWith(Function<ExpectedVersion, @Nullable String> getter) {
-    flaws = getter;
-  }
-
-  /**
-   * Returns the failure of {@code expected}: its header's flaw if it has one, else {@code
-   * mismatch}.
-   */
-  public static StaleVersionException unmet(ExpectedVersion expected, String mismatch) {
-    return new StaleVersionException(requireNonNullElse(flaws.apply(expected), mismatch));
   }
 
   private static IfMatch flawed(String flaw) {

@@ -8,7 +8,6 @@ import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Numbers;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Scalar;
-import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -31,8 +30,7 @@ public final class Operations {
 
   private Operations() {}
 
-  public static ChangeSet increment(FieldRef<?, ?> field, BigDecimal amount) {
-    Property property = propertyOf(field);
+  public static Change increment(FieldRef<?, ?> field, Property property, BigDecimal amount) {
     Scalar scalar = scalarOf(property.type());
     if (scalar == null || !EXACT.contains(scalar)) {
       throw new IllegalArgumentException(
@@ -46,12 +44,12 @@ public final class Operations {
       throw new IllegalArgumentException(
           field + " is a whole number, and so must its increment be");
     }
-    return ChangeSet.of(
-        field, new Change.Increment(scalar == Scalar.DECIMAL ? amount : amount.setScale(0)));
+    return new Change.Increment(scalar == Scalar.DECIMAL ? amount : amount.setScale(0));
   }
 
-  public static ChangeSet membership(FieldRef<?, ?> field, @Nullable Object element, boolean add) {
-    ValueType type = propertyOf(field).type();
+  public static Change membership(
+      FieldRef<?, ?> field, Property property, @Nullable Object element, boolean add) {
+    ValueType type = property.type();
     if (type.structure().kind() != ValueType.Kind.SEQUENCE || !type.content().isSingleValue()) {
       throw new IllegalArgumentException(
           field + " is not a Set or List of single values. Change it through Dao.modify");
@@ -59,11 +57,7 @@ public final class Operations {
     if (element == null) {
       throw new IllegalArgumentException("The element for " + field + " is null");
     }
-    return ChangeSet.of(field, new Change.Membership(List.of(new Change.Step(element, add))));
-  }
-
-  private static Property propertyOf(FieldRef<?, ?> field) {
-    return ChangeSet.propertyOf(Shape.of(field.getPartialClass()), field);
+    return new Change.Membership(List.of(new Change.Step(element, add)));
   }
 
   /** Returns the kind of number, also where a serializer of the model's own spells it. */

@@ -17,7 +17,7 @@ import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Property;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
-import io.stardao.update.internal.IfMatch;
+import io.stardao.update.internal.access.ExpectedVersionAccess;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -235,7 +235,7 @@ public final class Updates<R, V> {
     return version == null
         ? new StaleVersionException(
             model + " has no version, so the expected version cannot be checked")
-        : IfMatch.unmet(expected, "The " + model + " is not at the expected version");
+        : ExpectedVersionAccess.unmet(expected, "The " + model + " is not at the expected version");
   }
 
   private DataConflictException contended() {
