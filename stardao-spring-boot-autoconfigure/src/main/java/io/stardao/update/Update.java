@@ -17,8 +17,8 @@ import io.stardao.update.internal.Changes;
 import io.stardao.update.internal.Member;
 import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Operations;
-import io.stardao.update.internal.Terms;
 import io.stardao.update.internal.Trust;
+import io.stardao.update.internal.WriteOptions;
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.Collections;
@@ -338,12 +338,12 @@ public final class Update<P> {
       throw new IllegalArgumentException(
           "The value for onlyIf on " + field + " is null. To ask for no value, use onlyIfAbsent");
     }
-    return on(changes.terms().onlyIf(ChangeSet.propertyOf(changes.shape(), field), value));
+    return on(changes.options().onlyIf(ChangeSet.propertyOf(changes.shape(), field), value));
   }
 
   /** Returns this update on condition that no value is stored for {@code field}. */
   public Update<P> onlyIfAbsent(FieldRef<P, ?> field) {
-    return on(changes.terms().onlyIf(ChangeSet.propertyOf(changes.shape(), field), null));
+    return on(changes.options().onlyIf(ChangeSet.propertyOf(changes.shape(), field), null));
   }
 
   /**
@@ -351,11 +351,11 @@ public final class Update<P> {
    * of views. The version still rises.
    */
   public Update<P> unstamped() {
-    return on(changes.terms().unstamped());
+    return on(changes.options().unstamped());
   }
 
-  private Update<P> on(Terms terms) {
-    return new Update<>(changes.on(terms), expectedVersion, allowed, partial);
+  private Update<P> on(WriteOptions options) {
+    return new Update<>(changes.on(options), expectedVersion, allowed, partial);
   }
 
   /**

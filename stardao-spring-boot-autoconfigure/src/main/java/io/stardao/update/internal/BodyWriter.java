@@ -47,7 +47,7 @@ public final class BodyWriter {
     if (!changes.mappings().isEmpty()) {
       throw inexpressible("a function from map");
     }
-    if (!changes.terms().equals(Terms.NONE)) {
+    if (!changes.options().equals(WriteOptions.NONE)) {
       throw inexpressible("onlyIf, onlyIfAbsent or unstamped");
     }
     if (changes.root().members().stream()

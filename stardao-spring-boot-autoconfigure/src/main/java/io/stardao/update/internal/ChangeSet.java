@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * @param names the JSON names of the mapper that read the changes
  * @param overridden what a client sent for the properties that code then set
  * @param mappings by property name, the functions that its value goes through once it is checked
- * @param terms the conditions of an update
+ * @param options the conditions of an update, and whether it stamps the row
  */
 public record ChangeSet(
     Shape shape,
@@ -33,10 +33,10 @@ public record ChangeSet(
     JsonNames names,
     List<Member> overridden,
     Map<String, ValueFunction> mappings,
-    Terms terms) {
+    WriteOptions options) {
 
   public ChangeSet(Shape shape, Change.Members root, JsonNames names) {
-    this(shape, root, names, List.of(), Map.of(), Terms.NONE);
+    this(shape, root, names, List.of(), Map.of(), WriteOptions.NONE);
   }
 
   /** Returns one change from code. */
@@ -73,15 +73,15 @@ public record ChangeSet(
     return shape.equals(other.shape)
         && Set.copyOf(root.members()).equals(Set.copyOf(other.root.members()))
         && mappings.equals(other.mappings)
-        && terms.equals(other.terms);
+        && options.equals(other.options);
   }
 
   /** Returns other changes to the same properties, with nothing overridden or to be mapped. */
   public ChangeSet with(Change.Members other) {
-    return new ChangeSet(shape, other, names, List.of(), Map.of(), terms);
+    return new ChangeSet(shape, other, names, List.of(), Map.of(), options);
   }
 
-  public ChangeSet on(Terms other) {
+  public ChangeSet on(WriteOptions other) {
     return new ChangeSet(shape, root, names, overridden, mappings, other);
   }
 
@@ -111,15 +111,15 @@ public record ChangeSet(
     Change joined = Changes.then(root, Trust.CODE, later.root, ValueType.of(shape), sentWith);
     // A client's change is never hidden by an unstamped one that joins it.
     boolean stamped =
-        (terms.stamped() && (later.terms.stamped() || isFromJson()))
-            || (later.terms.stamped() && later.isFromJson());
+        (options.stamped() && (later.options.stamped() || isFromJson()))
+            || (later.options.stamped() && later.isFromJson());
     return new ChangeSet(
         shape,
         (Change.Members) joined,
         sentWith,
         allOverridden,
         allMappings,
-        terms.with(later.terms.conditions(), stamped));
+        options.with(later.options.conditions(), stamped));
   }
 
   /** Returns these changes with the trust {@code from} made {@code to}, for some properties. */
@@ -154,7 +154,7 @@ public record ChangeSet(
         names,
         overridden.stream().filter(kept).toList(),
         left,
-        terms);
+        options);
   }
 
   /** Returns these changes with a function for the value of {@code field}, if it has one. */
@@ -171,7 +171,7 @@ public record ChangeSet(
     }
     Map<String, ValueFunction> all = new HashMap<>(mappings);
     all.merge(field.getName(), mapping, ValueFunction::andThen);
-    return new ChangeSet(shape, root, names, overridden, all, terms);
+    return new ChangeSet(shape, root, names, overridden, all, options);
   }
 
   /** Runs the functions. Call it only once the changes have passed their checks. */
@@ -206,7 +206,7 @@ public record ChangeSet(
                   member.key(), other.of(model, property), member.trust(), member.change()));
     }
     return new ChangeSet(
-        shape, new Change.Members(root.form(), members), other, overridden, mappings, terms);
+        shape, new Change.Members(root.form(), members), other, overridden, mappings, options);
   }
 
   /** Builds a partial that holds every value that can be built from what was sent. */
@@ -228,6 +228,6 @@ public record ChangeSet(
 
   private ChangeSet withMembers(List<Member> members) {
     return new ChangeSet(
-        shape, new Change.Members(root.form(), members), names, overridden, mappings, terms);
+        shape, new Change.Members(root.form(), members), names, overridden, mappings, options);
   }
 }

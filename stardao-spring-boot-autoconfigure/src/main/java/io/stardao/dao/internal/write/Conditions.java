@@ -8,13 +8,13 @@ import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Property;
 import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Operations;
-import io.stardao.update.internal.Terms;
+import io.stardao.update.internal.WriteOptions;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the {@code onlyIf}s of an update guards of its write, and tells which of them fails. */
 record Conditions<V>(Schema schema, RowPosition<V> row, PathChanges<V> write) {
   /** Throws if the row was read and does not meet the condition. */
-  void add(Terms.Condition condition) {
+  void add(WriteOptions.Condition condition) {
     Property property = schema.shape().property(condition.property());
     if (property == null) {
       throw new DataValidationException(condition.property(), Messages.DOES_NOT_EXIST);

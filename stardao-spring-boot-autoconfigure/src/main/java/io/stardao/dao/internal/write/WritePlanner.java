@@ -15,8 +15,8 @@ import io.stardao.update.internal.ChangeSet;
 import io.stardao.update.internal.Changes;
 import io.stardao.update.internal.Member;
 import io.stardao.update.internal.Messages;
-import io.stardao.update.internal.Terms;
 import io.stardao.update.internal.Trust;
+import io.stardao.update.internal.WriteOptions;
 import io.stardao.validation.internal.Checker;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -73,7 +73,7 @@ final class WritePlanner<V> {
     }
     RowPosition<V> row = RowPosition.ofRow(schema, format, stored, names);
     Map<Property, Object> stamps =
-        changes.terms().stamped() ? schema.stamps().ofUpdate(stamp) : Map.of();
+        changes.options().stamped() ? schema.stamps().ofUpdate(stamp) : Map.of();
     PathChanges<V> leaves = withConditions(row, stored != null);
     Change.Members root = withoutOperations(row, leaves, wholeRow);
     leaves.guards.addAll(
@@ -127,7 +127,7 @@ final class WritePlanner<V> {
 
   private PathChanges<V> withConditions(RowPosition<V> row, boolean rowWasRead) {
     PathChanges<V> leaves = new PathChanges<>(rowWasRead);
-    for (Terms.Condition condition : changes.terms().conditions()) {
+    for (WriteOptions.Condition condition : changes.options().conditions()) {
       new Conditions<>(schema, row, leaves).add(condition);
     }
     return leaves;
