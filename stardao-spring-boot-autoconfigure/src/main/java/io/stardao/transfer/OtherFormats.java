@@ -2,7 +2,7 @@ package io.stardao.transfer;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import io.stardao.update.internal.JsonEncoding;
+import io.stardao.update.internal.json.JsonEncoding;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

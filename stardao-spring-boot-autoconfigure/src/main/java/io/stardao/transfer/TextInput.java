@@ -1,6 +1,6 @@
 package io.stardao.transfer;
 
-import io.stardao.update.internal.JsonEncoding;
+import io.stardao.update.internal.json.JsonEncoding;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;

@@ -1,8 +1,8 @@
 package io.stardao.update;
 
 import io.stardao.model.internal.JsonNames;
-import io.stardao.update.internal.BodyWriter;
-import io.stardao.update.internal.Jackson3Output;
+import io.stardao.update.internal.json.BodyWriter;
+import io.stardao.update.internal.json.Jackson3Output;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.databind.SerializationContext;

@@ -1,6 +1,6 @@
 package io.stardao.update;
 
-import io.stardao.update.internal.BodyDeserializer;
+import io.stardao.update.internal.json.BodyDeserializer;
 
 /** What a mapper without {@code StardaoModule} reads a {@link Create} with. */
 final class CreateDeserializer extends BodyDeserializer {

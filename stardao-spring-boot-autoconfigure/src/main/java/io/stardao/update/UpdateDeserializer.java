@@ -1,6 +1,6 @@
 package io.stardao.update;
 
-import io.stardao.update.internal.BodyDeserializer;
+import io.stardao.update.internal.json.BodyDeserializer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.databind.BeanProperty;

@@ -12,8 +12,8 @@ import com.fasterxml.jackson.databind.introspect.BeanPropertyDefinition;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
-import io.stardao.update.internal.Bindings;
-import io.stardao.update.internal.JsonBinding;
+import io.stardao.update.internal.json.Bindings;
+import io.stardao.update.internal.json.JsonBinding;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;
 

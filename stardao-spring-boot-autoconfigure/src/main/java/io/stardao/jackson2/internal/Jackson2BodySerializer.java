@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.SerializerProvider;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.update.Create;
 import io.stardao.update.Update;
-import io.stardao.update.internal.BodyWriter;
 import io.stardao.update.internal.access.CreateAccess;
+import io.stardao.update.internal.json.BodyWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 

@@ -11,7 +11,7 @@ import com.fasterxml.jackson.databind.ser.BeanPropertyWriter;
 import com.fasterxml.jackson.databind.ser.PropertyWriter;
 import io.stardao.model.internal.OptionalForm;
 import io.stardao.model.internal.Shape;
-import io.stardao.update.internal.BodyWriter;
+import io.stardao.update.internal.json.BodyWriter;
 import java.io.IOException;
 import java.util.Iterator;
 import org.jspecify.annotations.Nullable;

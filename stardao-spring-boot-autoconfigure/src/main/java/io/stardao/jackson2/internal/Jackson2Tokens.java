@@ -2,7 +2,7 @@ package io.stardao.jackson2.internal;
 
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import io.stardao.update.internal.JsonTokens;
+import io.stardao.update.internal.json.JsonTokens;
 import org.jspecify.annotations.Nullable;
 
 /** {@link JsonTokens} on a Jackson 2 parser. */

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.stardao.exception.BodyTooLargeException;
 import io.stardao.exception.DataValidationException;
-import io.stardao.update.internal.JsonEncoding;
+import io.stardao.update.internal.json.JsonEncoding;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package io.stardao.spring.web;
 
 import io.stardao.model.internal.JsonNames;
-import io.stardao.update.internal.Jackson3Binding;
+import io.stardao.update.internal.json.Jackson3Binding;
 import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;

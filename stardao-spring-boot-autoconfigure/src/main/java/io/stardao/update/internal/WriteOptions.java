@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param stamped false if the time and user of the last change stay as they are
  */
 public record WriteOptions(List<Condition> conditions, boolean stamped) {
-  static final WriteOptions NONE = new WriteOptions(List.of(), true);
+  public static final WriteOptions NONE = new WriteOptions(List.of(), true);
 
   /** The property equals {@code value}, or is absent if that is null. */
   public record Condition(String property, @Nullable Object value) {}

@@ -1,7 +1,4 @@
-/**
- * The tree of changes inside an update, and reading it from JSON with any version of Jackson. Not
- * API.
- */
+/** The tree of changes inside an update or a create, and how changes combine. Not API. */
 @NullMarked
 package io.stardao.update.internal;
 

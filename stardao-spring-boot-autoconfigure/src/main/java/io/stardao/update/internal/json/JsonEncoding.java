@@ -1,4 +1,4 @@
-package io.stardao.update.internal;
+package io.stardao.update.internal.json;
 
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;

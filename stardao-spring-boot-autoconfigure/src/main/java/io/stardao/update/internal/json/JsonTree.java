@@ -1,7 +1,8 @@
-package io.stardao.update.internal;
+package io.stardao.update.internal.json;
 
 import io.stardao.exception.DataValidationException;
 import io.stardao.model.internal.FieldPath;
+import io.stardao.update.internal.ReadLimits;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,10 +1,11 @@
-package io.stardao.update.internal;
+package io.stardao.update.internal.json;
 
 import io.stardao.exception.DataValidationException;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.introspect.JacksonProperties;
+import io.stardao.update.internal.ReadLimits;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.TokenStreamLocation;

@@ -1,4 +1,4 @@
-package io.stardao.update.internal;
+package io.stardao.update.internal.json;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.stardao.model.internal.JsonNames;

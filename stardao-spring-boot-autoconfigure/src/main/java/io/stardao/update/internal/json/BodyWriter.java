@@ -1,4 +1,4 @@
-package io.stardao.update.internal;
+package io.stardao.update.internal.json;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,6 +8,13 @@ import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
+import io.stardao.update.internal.Change;
+import io.stardao.update.internal.ChangeSet;
+import io.stardao.update.internal.Changes;
+import io.stardao.update.internal.Member;
+import io.stardao.update.internal.Trust;
+import io.stardao.update.internal.Values;
+import io.stardao.update.internal.WriteOptions;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;

@@ -1,8 +1,10 @@
-package io.stardao.update.internal;
+package io.stardao.update.internal.json;
 
 import io.stardao.exception.DataValidationException;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Shape;
+import io.stardao.update.internal.ChangeSet;
+import io.stardao.update.internal.ReadLimits;
 
 /**
  * Reads request bodies for one partial class with one mapper. Thread-safe.

@@ -1,4 +1,4 @@
-package io.stardao.update.internal;
+package io.stardao.update.internal.json;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,6 +6,9 @@ import io.stardao.model.internal.Affixes;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
+import io.stardao.update.internal.Change;
+import io.stardao.update.internal.Member;
+import io.stardao.update.internal.Messages;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,4 +1,4 @@
-package io.stardao.update.internal;
+package io.stardao.update.internal.json;
 
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.stardao.exception.DataValidationException;
@@ -10,6 +10,12 @@ import io.stardao.model.internal.Numbers;
 import io.stardao.model.internal.OptionalForm;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
+import io.stardao.update.internal.Change;
+import io.stardao.update.internal.Changes;
+import io.stardao.update.internal.Member;
+import io.stardao.update.internal.Messages;
+import io.stardao.update.internal.ReadLimits;
+import io.stardao.update.internal.Trust;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;

@@ -1,5 +1,7 @@
-package io.stardao.update.internal;
+package io.stardao.update.internal.json;
 
+import io.stardao.update.internal.ChangeSet;
+import io.stardao.update.internal.ReadLimits;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
