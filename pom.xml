@@ -168,7 +168,7 @@
               </group>
               <group>
                 <title>Internal: not API</title>
-                <packages>io.stardao.*.internal</packages>
+                <packages>io.stardao.*.internal:io.stardao.*.internal.*</packages>
               </group>
             </groups>
             <doclint>all,-missing</doclint>

@@ -281,17 +281,12 @@
       <plugin>
         <artifactId>maven-javadoc-plugin</artifactId>
       </plugin>
-      <!-- Holds the release to its promise. The baseline is the released API's class files. -->
+      <!-- Holds the release to its promise. Each baseline holds the class files of one released API. -->
       <plugin>
         <groupId>com.github.siom79.japicmp</groupId>
         <artifactId>japicmp-maven-plugin</artifactId>
         <version>0.27.0</version>
         <configuration>
-          <oldVersion>
-            <file>
-              <path>${project.basedir}/src/released/api-0.1.0.jar</path>
-            </file>
-          </oldVersion>
           <newVersion>
             <file>
               <path>${project.build.directory}/${project.build.finalName}.jar</path>
@@ -300,6 +295,7 @@
           <parameter>
             <accessModifier>protected</accessModifier>
             <excludes>
+              <!-- With their subpackages. -->
               <exclude>io.stardao.*.internal</exclude>
             </excludes>
             <onlyModified>true</onlyModified>
@@ -313,10 +309,32 @@
         </configuration>
         <executions>
           <execution>
+            <id>api-0.1.0</id>
             <phase>verify</phase>
             <goals>
               <goal>cmp</goal>
             </goals>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/src/released/api-0.1.0.jar</path>
+                </file>
+              </oldVersion>
+            </configuration>
+          </execution>
+          <execution>
+            <id>api-0.2.0</id>
+            <phase>verify</phase>
+            <goals>
+              <goal>cmp</goal>
+            </goals>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${project.basedir}/src/released/api-0.2.0.jar</path>
+                </file>
+              </oldVersion>
+            </configuration>
           </execution>
         </executions>
       </plugin>
