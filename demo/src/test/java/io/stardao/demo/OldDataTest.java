@@ -1,30 +1,33 @@
 package io.stardao.demo;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.mongodb.client.MongoDatabase;
 import io.stardao.testing.Dynalite;
 import java.io.IOException;
 import java.io.InputStream;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
-import java.net.http.HttpResponse;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.core.io.ClassPathResource;
 import tools.jackson.databind.JsonNode;
 
-/** Opens what the demo of 0.1.0 wrote: its seed rows, orgs that share slugs, and three products. */
-class OldDataTest {
+/**
+ * Opens what the demos of earlier releases wrote: their seed rows, orgs that share slugs, three
+ * products and, from 0.2.0, a user who changed her address. Never edit the samples.
+ */
+@ParameterizedClass
+@ValueSource(strings = {"0.1.0", "0.2.0"})
+record OldDataTest(String release) {
   @Test
   void theEmbeddedStoreOpensOnItsOldIndexes(@TempDir Path folder) throws IOException {
-    try (InputStream file =
-        new GZIPInputStream(new ClassPathResource("0.1.0/demo.mv.db.gz").getInputStream())) {
+    try (InputStream file = new GZIPInputStream(sample("demo.mv.db.gz").getInputStream())) {
       Files.copy(file, folder.resolve("demo.mv.db"));
     }
     try (Demo demo = new Demo(Demo.embeddedIn(folder))) {
@@ -37,34 +40,20 @@ class OldDataTest {
   }
 
   @Test
-  void theDynamoTablesOpenOnTheirOldIndexes() throws IOException, InterruptedException {
-    String requests =
-        new ClassPathResource("0.1.0/dynamodb.txt").getContentAsString(StandardCharsets.UTF_8);
+  void theDynamoTablesOpenOnTheirOldIndexes() throws IOException {
     try (Dynalite server = Dynalite.start()) {
-      HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
-      for (String line : requests.lines().toList()) {
-        String[] actionAndBody = line.split(" ", 2);
-        HttpResponse<String> reply =
-            http.send(
-                HttpRequest.newBuilder(server.endpoint())
-                    .header("Content-Type", "application/x-amz-json-1.0")
-                    .header("X-Amz-Target", "DynamoDB_20120810." + actionAndBody[0])
-                    .header("X-Amz-Date", "20260101T000000Z")
-                    .header(
-                        "Authorization",
-                        "AWS4-HMAC-SHA256 Credential=demo, SignedHeaders=host, Signature=0")
-                    .POST(HttpRequest.BodyPublishers.ofString(actionAndBody[1]))
-                    .build(),
-                HttpResponse.BodyHandlers.ofString());
-        assertThat(reply.statusCode()).as(reply.body()).isEqualTo(200);
-      }
+      server.replay(sample("dynamodb.txt").getContentAsString(UTF_8).lines().toList());
       try (Demo demo = new Demo(Demo.at(server))) {
         assertServesTheOldRows(demo);
       }
     }
   }
 
-  private static void assertServesTheOldRows(Demo demo) {
+  private ClassPathResource sample(String file) {
+    return new ClassPathResource(release + "/" + file);
+  }
+
+  private void assertServesTheOldRows(Demo demo) {
     JsonNode lowestTwin =
         demo.get("/orgs")
             .json()
@@ -83,8 +72,14 @@ class OldDataTest {
     assertThat(demo.post(sales, "{'quantity':2}").json().get("stockQuantity").asInt()).isOne();
     assertThat(demo.post(sales, "{'quantity':2}").text()).contains("Only 1 in stock");
 
-    String ann = "{'name':'Ann','email':'ann@example.com','password':'a long password'}";
-    demo.create("/users", ann);
-    assertThat(demo.post("/users", ann).status()).isEqualTo(409);
+    // The demo of 0.1.0 had no users.
+    assertThat(register(demo, "zoe@example.com")).isEqualTo(release.equals("0.1.0") ? 201 : 409);
+    assertThat(register(demo, "bob@example.com")).isEqualTo(201);
+    assertThat(register(demo, "bob@example.com")).isEqualTo(409);
+  }
+
+  private static int register(Demo demo, String email) {
+    return demo.post("/users", "{'name':'N','email':'" + email + "','password':'a long password'}")
+        .status();
   }
 }

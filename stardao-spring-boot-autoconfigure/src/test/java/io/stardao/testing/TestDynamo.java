@@ -58,6 +58,14 @@ public final class TestDynamo {
     return StandIn.SERVER.port();
   }
 
+  public static Dynalite standIn() {
+    return StandIn.SERVER;
+  }
+
+  public static DynamoDbClient standInClient() {
+    return REAL_ENDPOINT == null ? CLIENT : builder(standInPort()).build();
+  }
+
   public static DynamoDbClientBuilder builder() {
     return REAL_ENDPOINT == null
         ? builder(standInPort())
