@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.stardao.dao.internal.NoPauses;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataUnavailableException;
 import io.stardao.testing.FaultProxy;
@@ -19,6 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What is sent to a server, and what happens when it or the network fails. */
+@NoPauses
 abstract class FaultContract {
   /** A store's names for its operations, and its answer to too many requests. */
   record Dialect(String read, String insert, String update, String delete, String throttled) {}

@@ -5,6 +5,7 @@ import static io.stardao.dao.Post.AUTHOR;
 import static io.stardao.testing.Checks.rowsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stardao.dao.internal.NoPauses;
 import io.stardao.testing.FaultProxy;
 import java.time.Instant;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What look-ups and unique values send to a server, and what holds when replies are lost. */
+@NoPauses
 abstract class LookupFaultContract {
   final FaultProxy proxy;
   private final List<String> writes;

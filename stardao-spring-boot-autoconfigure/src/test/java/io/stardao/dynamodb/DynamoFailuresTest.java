@@ -10,6 +10,7 @@ import io.stardao.annotation.Unique;
 import io.stardao.annotation.Updatable;
 import io.stardao.annotation.Version;
 import io.stardao.dao.Dao;
+import io.stardao.dao.internal.NoPauses;
 import io.stardao.exception.DataBatchException;
 import io.stardao.exception.DataException;
 import io.stardao.exception.DataUnavailableException;
@@ -35,6 +36,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 
 /** Walks the manual's table of failures for every way to write. */
+@NoPauses
 class DynamoFailuresTest {
   private static final int BUDGET = 8;
   private static final String TRANSACT = "TransactWriteItems";
@@ -340,6 +342,7 @@ class DynamoFailuresTest {
 
   @Test
   void theClientsTimeOutForACallCoversAllItsAttempts() {
+    NoPauses.Extension.restorePauses();
     try (Scene<Row> scene = new Scene<>(Row.class);
         DynamoDbClient hasty =
             TestDynamo.builder(scene.proxy.port())

@@ -1,9 +1,12 @@
 package io.stardao.testing;
 
+import com.mongodb.ConnectionString;
+import com.mongodb.MongoClientSettings;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoCollection;
 import de.bwaldvogel.mongo.MongoServer;
+import java.util.concurrent.TimeUnit;
 import org.bson.Document;
 
 /** A server behind a {@link FaultProxy}, with a client that gives up quickly. */
@@ -36,9 +39,19 @@ public final class ProxiedMongo implements AutoCloseable {
   private ProxiedMongo(int port, Runnable stopServer, String options) {
     this.stopServer = stopServer;
     proxy = new FaultProxy(Wire.MONGODB, port);
+    // The proxy relays one reply for each request, so the driver must poll the server's state.
+    String uri =
+        "mongodb://127.0.0.1:"
+            + proxy.port()
+            + "/?serverMonitoringMode=poll&serverSelectionTimeoutMS=2500";
     client =
         MongoClients.create(
-            "mongodb://127.0.0.1:" + proxy.port() + "/?serverSelectionTimeoutMS=2500" + options);
+            MongoClientSettings.builder()
+                .applyConnectionString(new ConnectionString(uri + options))
+                // By default the driver waits half a second after each cut connection.
+                .applyToServerSettings(
+                    server -> server.minHeartbeatFrequency(10, TimeUnit.MILLISECONDS))
+                .build());
   }
 
   public FaultProxy proxy() {

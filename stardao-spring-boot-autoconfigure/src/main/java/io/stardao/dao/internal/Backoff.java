@@ -2,10 +2,11 @@ package io.stardao.dao.internal;
 
 import io.stardao.exception.DataUnavailableException;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.LongConsumer;
 
 /**
- * Waits between attempts: for a random time, so that rivals spread out, under a ceiling that
- * doubles.
+ * Waits between attempts: for a random time, so that concurrent writers spread out, under a ceiling
+ * that doubles.
  */
 public final class Backoff {
   /**
@@ -15,6 +16,8 @@ public final class Backoff {
 
   /** For a store that is throttling. */
   public static final Backoff THROTTLING = new Backoff(8, 25, 1000);
+
+  private static volatile LongConsumer pause = Backoff::sleep;
 
   private final int attempts;
   private final long firstMillis;
@@ -32,8 +35,13 @@ public final class Backoff {
       return false;
     }
     long ceiling = Math.min(maxMillis, firstMillis << Math.min(failed - 1, 20));
-    sleep(ThreadLocalRandom.current().nextLong(ceiling / 4, ceiling + 1));
+    pause.accept(ThreadLocalRandom.current().nextLong(ceiling / 4, ceiling + 1));
     return true;
+  }
+
+  /** Replaces the pause between attempts, so that tests need not wait it out. */
+  static void pauseWith(LongConsumer millis) {
+    pause = millis;
   }
 
   public static void sleep(long millis) {
