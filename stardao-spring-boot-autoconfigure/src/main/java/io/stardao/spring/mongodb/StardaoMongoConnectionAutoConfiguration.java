@@ -4,6 +4,7 @@ import com.mongodb.MongoClientSettings;
 import com.mongodb.client.MongoClient;
 import io.stardao.spring.internal.MisconfigurationException;
 import io.stardao.spring.internal.StardaoProperties;
+import io.stardao.spring.mongodb.internal.embedded.EmbeddedMongo;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;

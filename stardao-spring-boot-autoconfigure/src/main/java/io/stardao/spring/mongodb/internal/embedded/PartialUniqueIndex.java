@@ -1,4 +1,4 @@
-package io.stardao.spring.mongodb;
+package io.stardao.spring.mongodb.internal.embedded;
 
 import de.bwaldvogel.mongo.MongoCollection;
 import de.bwaldvogel.mongo.backend.DefaultQueryMatcher;

@@ -1,4 +1,4 @@
-package io.stardao.spring.mongodb;
+package io.stardao.spring.mongodb.internal.embedded;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
@@ -12,6 +12,7 @@ import io.stardao.exception.DataConflictException;
 import io.stardao.spring.Contexts;
 import io.stardao.spring.OrgDao;
 import io.stardao.spring.internal.EmbeddedStore;
+import io.stardao.spring.mongodb.StardaoMongoConnectionAutoConfiguration;
 import io.stardao.testing.Org;
 import io.stardao.testing.TestMongo;
 import java.io.IOException;

@@ -1,4 +1,4 @@
-package io.stardao.spring.mongodb;
+package io.stardao.spring.mongodb.internal.embedded;
 
 import de.bwaldvogel.mongo.MongoBackend;
 import de.bwaldvogel.mongo.MongoDatabase;

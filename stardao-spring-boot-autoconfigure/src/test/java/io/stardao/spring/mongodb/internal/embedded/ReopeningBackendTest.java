@@ -1,4 +1,4 @@
-package io.stardao.spring.mongodb;
+package io.stardao.spring.mongodb.internal.embedded;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;

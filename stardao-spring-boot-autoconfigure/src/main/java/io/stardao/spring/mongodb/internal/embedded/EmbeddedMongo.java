@@ -1,4 +1,4 @@
-package io.stardao.spring.mongodb;
+package io.stardao.spring.mongodb.internal.embedded;
 
 import com.mongodb.ConnectionString;
 import com.mongodb.client.MongoClient;
@@ -18,7 +18,7 @@ import org.springframework.beans.factory.DisposableBean;
 import org.springframework.boot.mongodb.autoconfigure.MongoConnectionDetails;
 
 /** An in-process MongoDB-protocol server on a free loopback port, and the connection to it. */
-final class EmbeddedMongo implements MongoConnectionDetails, EmbeddedStore, DisposableBean {
+public final class EmbeddedMongo implements MongoConnectionDetails, EmbeddedStore, DisposableBean {
   private static final Log LOG = LogFactory.getLog(EmbeddedMongo.class);
   private static final String LOOPBACK = "127.0.0.1";
 
@@ -45,11 +45,11 @@ final class EmbeddedMongo implements MongoConnectionDetails, EmbeddedStore, Disp
             + (file == null ? "memory" : file));
   }
 
-  static EmbeddedMongo inMemory(String database) {
+  public static EmbeddedMongo inMemory(String database) {
     return new EmbeddedMongo(new InMemoryBackend(), database, null);
   }
 
-  static EmbeddedMongo inFile(Path path, String database) {
+  public static EmbeddedMongo inFile(Path path, String database) {
     Path file = path.toAbsolutePath();
     return new EmbeddedMongo(new ReopeningBackend(file), database, file);
   }
