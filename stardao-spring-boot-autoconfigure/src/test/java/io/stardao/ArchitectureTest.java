@@ -74,12 +74,15 @@ class ArchitectureTest {
   void thereIsNoCycleBetweenPackages() {
     slices().matching("io.stardao.(*)..").should().beFreeOfCycles().check(LIBRARY);
     slices().matching("io.stardao.spring.(*)..").should().beFreeOfCycles().check(LIBRARY);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"update", "spring.web"})
+  void thereIsNoCycleInside(String parent) {
     slices()
         .matching("io.stardao.(**)")
         .that(
-            describe(
-                "are update or inside it",
-                (Slice slice) -> slice.getNamePart(1).startsWith("update")))
+            describe("are in " + parent, (Slice slice) -> slice.getNamePart(1).startsWith(parent)))
         .should()
         .beFreeOfCycles()
         .check(LIBRARY);

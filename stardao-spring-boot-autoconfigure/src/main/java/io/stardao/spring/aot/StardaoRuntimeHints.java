@@ -15,7 +15,7 @@ final class StardaoRuntimeHints implements RuntimeHintsRegistrar {
           "io.stardao.exception.ValidationError",
           "io.stardao.http.internal.CreateAttempt",
           "io.stardao.model.internal.introspect.JacksonContexts",
-          "io.stardao.spring.web.Problem",
+          "io.stardao.spring.web.internal.error.Problem",
           "io.stardao.update.Create",
           "io.stardao.update.Update",
           "io.stardao.update.UpdateDeserializer",

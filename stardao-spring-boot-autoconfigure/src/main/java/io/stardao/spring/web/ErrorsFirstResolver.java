@@ -3,6 +3,7 @@ package io.stardao.spring.web;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.exception.DataException;
+import io.stardao.spring.web.internal.check.CatchAlls;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,8 @@ package io.stardao.spring.web;
 
 import io.stardao.exception.DataException;
 import io.stardao.http.internal.ErrorAnswer;
+import io.stardao.spring.web.internal.error.Problem;
+import io.stardao.spring.web.internal.error.Translation;
 import jakarta.servlet.http.HttpServletRequest;
 import org.springframework.beans.factory.annotation.Autowired;
 import org.springframework.context.ApplicationContext;

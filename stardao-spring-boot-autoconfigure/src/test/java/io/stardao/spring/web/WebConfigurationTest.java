@@ -11,6 +11,7 @@ import io.stardao.exception.DataValidationException;
 import io.stardao.model.ModelDescriptor;
 import io.stardao.spring.Contexts;
 import io.stardao.spring.Contexts.MemoryOrgs;
+import io.stardao.spring.web.internal.body.BodyAdvice;
 import io.stardao.testing.Org;
 import io.stardao.testing.PartialOrg;
 import io.stardao.update.ExpectedVersion;

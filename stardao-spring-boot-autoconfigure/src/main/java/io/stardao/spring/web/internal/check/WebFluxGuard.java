@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.check;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,6 +6,11 @@ import io.stardao.http.internal.BodyContents;
 import io.stardao.model.internal.Lazy;
 import io.stardao.spring.internal.StardaoProperties;
 import io.stardao.spring.internal.StartupCheck.Risk;
+import io.stardao.spring.web.internal.BodyParameters;
+import io.stardao.spring.web.internal.body.BodyMapper;
+import io.stardao.spring.web.internal.body.Jackson2BodyMapper;
+import io.stardao.spring.web.internal.body.ValidCreates;
+import io.stardao.spring.web.internal.etag.IfMatchReader;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.internal.ReadLimits;
 import java.util.List;
@@ -28,14 +33,14 @@ import org.springframework.web.server.ServerWebExchange;
  * If-Match} that nothing applies.
  */
 @ControllerAdvice
-final class WebFluxGuard implements WebFluxConfigurer {
+public final class WebFluxGuard implements WebFluxConfigurer {
   private final StardaoProperties properties;
 
-  WebFluxGuard(StardaoProperties properties) {
+  public WebFluxGuard(StardaoProperties properties) {
     this.properties = properties;
   }
 
-  @Nullable Risk riskOf(MethodParameter parameter) {
+  public @Nullable Risk riskOf(MethodParameter parameter) {
     if (BodyParameters.isValidCreate(parameter)) {
       return ValidCreates.refused(
           parameter,

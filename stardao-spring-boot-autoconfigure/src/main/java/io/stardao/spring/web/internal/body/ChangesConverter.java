@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.body;
 
 import io.stardao.http.internal.BodyContents;
 import org.jspecify.annotations.Nullable;

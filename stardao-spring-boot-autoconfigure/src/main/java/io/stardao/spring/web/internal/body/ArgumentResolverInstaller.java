@@ -1,7 +1,8 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.body;
 
 import static java.util.Objects.requireNonNull;
 
+import io.stardao.spring.web.internal.etag.ExpectedVersionResolver;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,7 @@ import org.springframework.web.method.support.HandlerMethodArgumentResolverCompo
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerAdapter;
 
 /** Puts our resolvers before Spring's own. A {@code WebMvcConfigurer} can only add them behind. */
-final class ArgumentResolverInstaller implements BeanPostProcessor, ApplicationContextAware {
+public final class ArgumentResolverInstaller implements BeanPostProcessor, ApplicationContextAware {
   private @Nullable ApplicationContext context;
 
   @Override

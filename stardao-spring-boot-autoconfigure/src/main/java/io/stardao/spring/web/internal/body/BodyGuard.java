@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.body;
 
 import static java.util.Objects.requireNonNullElse;
 
@@ -37,14 +37,14 @@ import tools.jackson.databind.json.JsonMapper;
  * What happens around a converter's reading of a body that holds updates or creates, for annotated
  * and for functional handlers alike.
  */
-final class BodyGuard {
+public final class BodyGuard {
   private final Map<HttpMessageConverter<?>, BodyMapper> mappers = new ConcurrentHashMap<>();
   private final Jackson3BodyMapper applicationMapper;
   private final ReadLimits limits;
   private final int maxBytes;
   private final boolean appliesIfMatch;
 
-  BodyGuard(StardaoProperties properties, JsonMapper mapper) {
+  public BodyGuard(StardaoProperties properties, JsonMapper mapper) {
     this.applicationMapper = new Jackson3BodyMapper(mapper);
     this.limits = properties.update().toSettings().limits();
     this.maxBytes = Math.toIntExact(properties.web().maxBodySize().toBytes());

@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.check;
 
 import io.stardao.annotation.UncheckedBody;
 import io.stardao.http.internal.ReachableTypes;
@@ -6,6 +6,7 @@ import io.stardao.http.internal.ValidationHints;
 import io.stardao.model.ModelDescriptor;
 import io.stardao.spring.internal.DaoBeans;
 import io.stardao.spring.internal.StartupCheck;
+import io.stardao.spring.web.internal.BodyParameters;
 import jakarta.validation.groups.Default;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,7 +29,7 @@ import org.springframework.web.method.HandlerMethod;
  *
  * @param guardRisks what the web framework has to say of a parameter
  */
-record BodyParameterCheck(
+public record BodyParameterCheck(
     Supplier<Stream<HandlerMethod>> handlers,
     ObjectProvider<DaoBeans> daos,
     BiFunction<MethodParameter, List<ModelDescriptor<?, ?>>, @Nullable Risk> guardRisks)

@@ -1,7 +1,8 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.etag;
 
 import io.stardao.exception.StaleVersionException;
 import io.stardao.http.internal.BodyContents;
+import io.stardao.spring.web.internal.BodyParameters;
 import java.lang.reflect.ParameterizedType;
 import java.util.Arrays;
 import java.util.List;
@@ -26,10 +27,10 @@ import reactor.core.publisher.Mono;
  * Refuses an update that comes with {@code If-Match} on WebFlux, and leaves the others to the
  * application's reader. As a reader it also meets the bodies of functional routes.
  */
-record IfMatchReader(Supplier<List<HttpMessageReader<?>>> readers)
+public record IfMatchReader(Supplier<List<HttpMessageReader<?>>> readers)
     implements HttpMessageReader<Object> {
 
-  static boolean handlerTakesHeader(MethodParameter body) {
+  public static boolean handlerTakesHeader(MethodParameter body) {
     return BodyParameters.beside(body)
         .anyMatch(
             parameter -> {

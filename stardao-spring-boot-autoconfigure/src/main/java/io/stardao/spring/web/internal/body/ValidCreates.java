@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.body;
 
 import io.stardao.http.internal.BodyContents;
 import io.stardao.http.internal.ReachableTypes;
@@ -6,6 +6,7 @@ import io.stardao.model.ModelDescriptor;
 import io.stardao.model.internal.Partials;
 import io.stardao.model.internal.Shape;
 import io.stardao.spring.internal.StartupCheck.Risk;
+import io.stardao.spring.web.internal.BodyParameters;
 import io.stardao.validation.ModelValidator;
 import io.stardao.validation.internal.CheckedCreates;
 import java.util.List;
@@ -15,7 +16,7 @@ import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
 
 /** Says what a {@code @ValidCreate} parameter stands for, or why it cannot be checked. */
-final class ValidCreates {
+public final class ValidCreates {
   private ValidCreates() {}
 
   static boolean isList(MethodParameter parameter) {
@@ -64,7 +65,7 @@ final class ValidCreates {
   }
 
   /** Returns the flaw or, failing that, a class-level constraint that goes unchecked; else null. */
-  static @Nullable Risk riskOf(
+  public static @Nullable Risk riskOf(
       MethodParameter parameter,
       List<ModelDescriptor<?, ?>> daos,
       Supplier<ModelValidator> validator) {
@@ -85,7 +86,7 @@ final class ValidCreates {
                 .formatted(model.getPartialClass().getSimpleName()));
   }
 
-  static Risk refused(MethodParameter parameter, String where, String remedy) {
+  public static Risk refused(MethodParameter parameter, String where, String remedy) {
     return BodyParameters.risk(
         parameter, "has @ValidCreate " + where + ", so its requests are refused", remedy);
   }

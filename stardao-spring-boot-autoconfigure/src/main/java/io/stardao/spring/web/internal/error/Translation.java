@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.error;
 
 import io.stardao.http.internal.MessageKeys;
 import java.util.Locale;
@@ -6,7 +6,7 @@ import java.util.function.UnaryOperator;
 import org.springframework.context.MessageSource;
 
 /** Puts our own messages into one language, where the application has a text for them. */
-record Translation(MessageSource messages, Locale locale) implements UnaryOperator<String> {
+public record Translation(MessageSource messages, Locale locale) implements UnaryOperator<String> {
   @Override
   public String apply(String english) {
     MessageKeys.Keyed keyed = MessageKeys.find(english);

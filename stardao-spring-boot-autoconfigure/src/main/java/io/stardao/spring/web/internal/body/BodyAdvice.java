@@ -1,6 +1,8 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.body;
 
 import io.stardao.http.internal.BodyChecks;
+import io.stardao.spring.web.internal.BodyParameters;
+import io.stardao.spring.web.internal.etag.ExpectedVersionResolver;
 import io.stardao.update.ExpectedVersion;
 import java.io.IOException;
 import java.lang.reflect.Type;
@@ -25,12 +27,12 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestBodyAdviceAd
  */
 @ControllerAdvice
 @Order(Ordered.LOWEST_PRECEDENCE)
-final class BodyAdvice extends RequestBodyAdviceAdapter {
+public final class BodyAdvice extends RequestBodyAdviceAdapter {
   private final Map<MethodParameter, Optional<Type>> guarded = new ConcurrentHashMap<>();
   private final Map<Class<?>, BodyMapper> mappers = new ConcurrentHashMap<>();
   private final BodyGuard guard;
 
-  BodyAdvice(BodyGuard guard) {
+  public BodyAdvice(BodyGuard guard) {
     this.guard = guard;
   }
 

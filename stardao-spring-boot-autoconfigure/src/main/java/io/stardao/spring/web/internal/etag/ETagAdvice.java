@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.etag;
 
 import io.stardao.annotation.StoredLike;
 import io.stardao.annotation.Version;
@@ -35,7 +35,7 @@ import org.springframework.web.servlet.mvc.method.annotation.ResponseBodyAdvice;
  */
 @ControllerAdvice
 @Order(Ordered.HIGHEST_PRECEDENCE)
-final class ETagAdvice implements ResponseBodyAdvice<Object> {
+public final class ETagAdvice implements ResponseBodyAdvice<Object> {
   /** Spares every other response type a full introspection. A Boolean pins no class loader. */
   private static final ClassValue<Boolean> VERSIONED =
       new ClassValue<>() {

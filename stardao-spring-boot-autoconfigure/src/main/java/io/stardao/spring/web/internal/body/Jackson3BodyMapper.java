@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.body;
 
 import io.stardao.model.internal.JsonNames;
 import io.stardao.update.internal.json.Jackson3Binding;

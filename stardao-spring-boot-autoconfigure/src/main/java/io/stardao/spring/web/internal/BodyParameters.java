@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal;
 
 import io.stardao.annotation.ValidCreate;
 import io.stardao.http.internal.BodyContents;
@@ -21,21 +21,21 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.RequestPart;
 
 /** Reads what a handler's parameter says about the request's body. */
-final class BodyParameters {
+public final class BodyParameters {
   private BodyParameters() {}
 
-  static boolean takesBody(MethodParameter parameter) {
+  public static boolean takesBody(MethodParameter parameter) {
     return parameter.hasParameterAnnotation(RequestBody.class)
         || parameter.hasParameterAnnotation(RequestPart.class)
         || HttpEntity.class.isAssignableFrom(parameter.getParameterType());
   }
 
-  static boolean isValidCreate(MethodParameter parameter) {
+  public static boolean isValidCreate(MethodParameter parameter) {
     return parameter.hasParameterAnnotation(ValidCreate.class);
   }
 
   /** Returns true if we bound and check its body. Any other is left exactly as it is. */
-  static boolean isGuarded(MethodParameter parameter) {
+  public static boolean isGuarded(MethodParameter parameter) {
     return isValidCreate(parameter)
         || (takesBody(parameter) && BodyContents.CHANGES.areIn(bodyType(parameter)));
   }
@@ -50,14 +50,14 @@ final class BodyParameters {
   }
 
   /** Returns the type that the body is read into. */
-  static Type bodyType(MethodParameter parameter) {
+  public static Type bodyType(MethodParameter parameter) {
     Type type = declaredType(parameter);
     return isWrapped(parameter) && type instanceof ParameterizedType wrapper
         ? wrapper.getActualTypeArguments()[0]
         : type;
   }
 
-  static boolean isWrapped(MethodParameter parameter) {
+  public static boolean isWrapped(MethodParameter parameter) {
     return parameter.getParameterType() == Optional.class
         || HttpEntity.class.isAssignableFrom(parameter.getParameterType());
   }
@@ -66,23 +66,23 @@ final class BodyParameters {
    * Spring has no {@code required} for an {@code HttpEntity}, so only an {@code Optional} lets its
    * body be absent.
    */
-  static boolean needsEntityBody(MethodParameter parameter) {
+  public static boolean needsEntityBody(MethodParameter parameter) {
     return isGuarded(parameter)
         && ResolvableType.forType(bodyType(parameter)).toClass() != Optional.class;
   }
 
-  static boolean isExpectedVersion(MethodParameter parameter) {
+  public static boolean isExpectedVersion(MethodParameter parameter) {
     return parameter.nestedIfOptional().getNestedParameterType() == ExpectedVersion.class;
   }
 
-  static Object argumentFor(MethodParameter parameter, ExpectedVersion expected) {
+  public static Object argumentFor(MethodParameter parameter, ExpectedVersion expected) {
     return parameter.getParameterType() == Optional.class
         ? Optional.of(expected).filter(ExpectedVersion::isPresent)
         : expected;
   }
 
   /** Returns the place of a handler as the start-up report names it. */
-  static String nameOf(Class<?> controller, Executable handler) {
+  public static String nameOf(Class<?> controller, Executable handler) {
     return controller.getName()
         + "."
         + handler.getName()
@@ -91,13 +91,13 @@ final class BodyParameters {
             .collect(Collectors.joining(", ", "(", ")"));
   }
 
-  static StartupCheck.Risk risk(MethodParameter parameter, String problem, String remedy) {
+  public static StartupCheck.Risk risk(MethodParameter parameter, String problem, String remedy) {
     return new StartupCheck.Risk(
         nameOf(parameter.getContainingClass(), parameter.getExecutable()), problem, remedy);
   }
 
   /** Returns every parameter of the handler that has {@code parameter}. */
-  static Stream<MethodParameter> beside(MethodParameter parameter) {
+  public static Stream<MethodParameter> beside(MethodParameter parameter) {
     Executable handler = parameter.getExecutable();
     return IntStream.range(0, handler.getParameterCount())
         .mapToObj(index -> SynthesizingMethodParameter.forExecutable(handler, index));

@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.body;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;

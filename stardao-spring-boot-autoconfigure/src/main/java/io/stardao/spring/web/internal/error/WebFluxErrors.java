@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.error;
 
 import io.stardao.exception.DataException;
 import io.stardao.http.internal.ErrorAnswer;
@@ -14,7 +14,7 @@ import reactor.core.publisher.Mono;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Answers each {@link DataException} that the application leaves unhandled on WebFlux. */
-record WebFluxErrors(MessageSource messages) implements WebExceptionHandler, Ordered {
+public record WebFluxErrors(MessageSource messages) implements WebExceptionHandler, Ordered {
   /** Just before Boot's error page. */
   @Override
   public int getOrder() {

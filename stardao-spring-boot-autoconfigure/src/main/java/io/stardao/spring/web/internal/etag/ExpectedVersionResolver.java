@@ -1,5 +1,6 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.etag;
 
+import io.stardao.spring.web.internal.BodyParameters;
 import io.stardao.update.ExpectedVersion;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
@@ -11,10 +12,10 @@ import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
 
 /** Resolves an {@link ExpectedVersion} parameter from {@code If-Match}. */
-final class ExpectedVersionResolver implements HandlerMethodArgumentResolver {
+public final class ExpectedVersionResolver implements HandlerMethodArgumentResolver {
 
   /** Reads the header, whose repeated lines are one list. */
-  static ExpectedVersion ifMatchOf(WebRequest request) {
+  public static ExpectedVersion ifMatchOf(WebRequest request) {
     String[] lines = request.getHeaderValues(HttpHeaders.IF_MATCH);
     return ExpectedVersion.fromIfMatch(lines == null ? null : String.join(",", lines));
   }

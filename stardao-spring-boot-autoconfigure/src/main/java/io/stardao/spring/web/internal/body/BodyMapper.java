@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.body;
 
 import io.stardao.exception.DataValidationException;
 import io.stardao.model.internal.FieldPath;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.util.ClassUtils;
 
 /** What the guards need to know of the mapper that reads a body, on either version of Jackson. */
-interface BodyMapper {
+public interface BodyMapper {
   boolean HAS_JACKSON_2 =
       ClassUtils.isPresent(
           "com.fasterxml.jackson.databind.ObjectMapper", BodyMapper.class.getClassLoader());

@@ -1,9 +1,10 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.check;
 
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.http.internal.ErrorStatus;
 import io.stardao.spring.internal.StartupCheck.Risk;
+import io.stardao.spring.web.internal.BodyParameters;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -21,14 +22,14 @@ import org.springframework.web.method.annotation.ExceptionHandlerMethodResolver;
  * Finds the exception handlers that catch ours only as {@code Exception} or its like, and so turn a
  * 400 into their 500.
  */
-final class CatchAlls {
+public final class CatchAlls {
   private CatchAlls() {}
 
   /**
    * Returns true if {@code handler} names no class of {@code thrown} below {@code
    * RuntimeException}.
    */
-  static boolean isCatchAll(Method handler, List<Class<?>> thrown) {
+  public static boolean isCatchAll(Method handler, List<Class<?>> thrown) {
     Class<?>[] named =
         requireNonNull(AnnotatedElementUtils.findMergedAnnotation(handler, ExceptionHandler.class))
             .exception();
@@ -38,7 +39,7 @@ final class CatchAlls {
   }
 
   /** Asks in Spring's order: the controller itself, then each advice that applies to it. */
-  static Stream<Risk> risks(Stream<HandlerMethod> handlers, ApplicationContext context) {
+  public static Stream<Risk> risks(Stream<HandlerMethod> handlers, ApplicationContext context) {
     Map<Class<?>, ExceptionHandlerMethodResolver> resolvers = new HashMap<>();
     List<ControllerAdviceBean> advice = ControllerAdviceBean.findAnnotatedBeans(context);
     // Object stands for a functional route, which only an advice without selectors serves.

@@ -1,5 +1,6 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.body;
 
+import io.stardao.spring.web.internal.etag.ExpectedVersionResolver;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.util.ArrayList;
@@ -12,10 +13,10 @@ import org.springframework.web.servlet.function.RouterFunctions;
 import org.springframework.web.servlet.function.ServerRequest;
 
 /** Guards the bodies of functional routes, which read with converters but know no advice. */
-final class RouteInterceptor implements HandlerInterceptor {
+public final class RouteInterceptor implements HandlerInterceptor {
   private final BodyGuard guard;
 
-  RouteInterceptor(BodyGuard guard) {
+  public RouteInterceptor(BodyGuard guard) {
     this.guard = guard;
   }
 

@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.error;
 
 import com.fasterxml.jackson.annotation.JsonAnyGetter;
 import com.fasterxml.jackson.annotation.JsonInclude;
@@ -18,18 +18,18 @@ import org.springframework.http.ProblemDetail;
  * on a mapper without Spring's mix-in.
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
-final class Problem extends ProblemDetail {
+public final class Problem extends ProblemDetail {
   // By name, since that class needs the Servlet API.
   private static final Log LOG = LogFactory.getLog("io.stardao.spring.web.StardaoExceptionHandler");
 
-  Problem(ErrorAnswer answer) {
+  public Problem(ErrorAnswer answer) {
     super(answer.status().code());
     setDetail(answer.message());
     answer.members(Problem::failure).forEach(this::setProperty);
   }
 
   /** Logs what the answer does not show, and returns true, if the fault is the server's. */
-  static boolean logIfServerError(
+  public static boolean logIfServerError(
       ProblemDetail problem, DataException exception, Throwable thrown) {
     if (!HttpStatusCode.valueOf(problem.getStatus()).is5xxServerError()) {
       return false;

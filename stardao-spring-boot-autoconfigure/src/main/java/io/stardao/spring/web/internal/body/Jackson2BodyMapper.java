@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.body;
 
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
@@ -21,7 +21,7 @@ import org.springframework.http.converter.json.AbstractJackson2HttpMessageConver
 
 /** {@link BodyMapper} on Jackson 2, which is optional: see {@link BodyMapper#HAS_JACKSON_2}. */
 @SuppressWarnings("removal") // Spring has deprecated its support, but applications still use it.
-record Jackson2BodyMapper(ObjectMapper mapper, JsonNames names) implements BodyMapper {
+public record Jackson2BodyMapper(ObjectMapper mapper, JsonNames names) implements BodyMapper {
   /** Returns the mapper of a Jackson 2 converter, with our module on it; else null. */
   static @Nullable BodyMapper of(HttpMessageConverter<?> converter, ReadLimits limits) {
     if (!(converter instanceof AbstractJackson2HttpMessageConverter jackson2)) {
@@ -33,7 +33,7 @@ record Jackson2BodyMapper(ObjectMapper mapper, JsonNames names) implements BodyM
   }
 
   /** Puts our module on the mapper of a WebFlux codec, if that is Jackson 2's. */
-  static void prepareCodec(Object codec, ReadLimits limits) {
+  public static void prepareCodec(Object codec, ReadLimits limits) {
     if (codec instanceof Jackson2CodecSupport jackson2) {
       Jackson2Module.ensureOn(jackson2.getObjectMapper(), limits);
     }

@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.body;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +12,7 @@ import io.stardao.model.internal.OptionalForm;
 import io.stardao.model.internal.Partials;
 import io.stardao.spring.internal.DaoBeans;
 import io.stardao.spring.internal.StartupCheck;
+import io.stardao.spring.web.internal.BodyParameters;
 import io.stardao.update.internal.Messages;
 import io.stardao.validation.ModelValidator;
 import java.lang.reflect.Type;

@@ -1,6 +1,7 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.body;
 
 import io.stardao.http.internal.ValidCreateBody;
+import io.stardao.spring.web.internal.BodyParameters;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Type;
 import java.util.List;

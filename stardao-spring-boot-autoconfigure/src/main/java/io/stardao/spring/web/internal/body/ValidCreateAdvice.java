@@ -1,4 +1,4 @@
-package io.stardao.spring.web;
+package io.stardao.spring.web.internal.body;
 
 import java.lang.reflect.Type;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.springframework.web.servlet.mvc.method.annotation.RequestBodyAdviceAd
  */
 @ControllerAdvice
 @Order(Ordered.HIGHEST_PRECEDENCE)
-final class ValidCreateAdvice extends RequestBodyAdviceAdapter {
+public final class ValidCreateAdvice extends RequestBodyAdviceAdapter {
   @Override
   public boolean supports(
       MethodParameter parameter, Type type, Class<? extends HttpMessageConverter<?>> converter) {
