@@ -189,6 +189,12 @@ final class BsonFormat implements Format<RawBsonDocument, BsonValue> {
     return !name.startsWith("$") && !name.contains(".");
   }
 
+  /** {@code $inc} rounds a double to 15 digits for a decimal, and to 53 bits for a whole number. */
+  @Override
+  public boolean addsExactlyTo(BsonValue number) {
+    return !number.isDouble();
+  }
+
   @Override
   public @Nullable String describeId(RawBsonDocument row) {
     try {

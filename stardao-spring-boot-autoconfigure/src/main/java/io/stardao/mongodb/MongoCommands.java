@@ -11,13 +11,17 @@ import io.stardao.model.internal.Property;
 import io.stardao.update.internal.Messages;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.bson.BsonArray;
 import org.bson.BsonBoolean;
 import org.bson.BsonDocument;
+import org.bson.BsonInt32;
 import org.bson.BsonInt64;
 import org.bson.BsonNull;
 import org.bson.BsonObjectId;
 import org.bson.BsonString;
+import org.bson.BsonType;
+import org.bson.BsonUndefined;
 import org.bson.BsonValue;
 import org.bson.types.ObjectId;
 
@@ -27,6 +31,7 @@ import org.bson.types.ObjectId;
  */
 final class MongoCommands {
   private static final BsonString OBJECT = new BsonString("object");
+  private static final BsonString DOUBLE = new BsonString("double");
   private static final BsonString ARRAY = new BsonString("array");
 
   private final Schema schema;
@@ -67,12 +72,25 @@ final class MongoCommands {
   }
 
   BsonDocument filter(List<BsonValue> key, List<Guard<BsonValue>> guards) {
-    BsonDocument filter = byKey(key);
-    return guards.isEmpty()
-        ? filter
-        : format.bytesOf(
-            filter.append(
-                "$and", new BsonArray(guards.stream().map(MongoCommands::condition).toList())));
+    return byKeyAnd(key, guards.stream().map(MongoCommands::condition));
+  }
+
+  BsonDocument filter(List<BsonValue> key, Write<BsonValue> write) {
+    // See BsonFormat.addsExactlyTo.
+    Stream<BsonDocument> noDoubles =
+        write.additions().stream()
+            .filter(addition -> !addition.appends())
+            .map(
+                sum ->
+                    new BsonDocument(
+                        sum.name(), new BsonDocument("$not", new BsonDocument("$type", DOUBLE))));
+    return byKeyAnd(
+        key, Stream.concat(write.guards().stream().map(MongoCommands::condition), noDoubles));
+  }
+
+  private BsonDocument byKeyAnd(List<BsonValue> key, Stream<BsonDocument> conditions) {
+    BsonArray all = new BsonArray(conditions.toList());
+    return all.isEmpty() ? byKey(key) : format.bytesOf(byKey(key).append("$and", all));
   }
 
   private static BsonDocument condition(Guard<BsonValue> guard) {
@@ -84,6 +102,14 @@ final class MongoCommands {
 
   private static BsonDocument missing(String path) {
     return new BsonDocument(path, new BsonDocument("$exists", BsonBoolean.FALSE));
+  }
+
+  /**
+   * Nothing can be compared with BSON's {@code undefined}, and since 8.0 null does not match it.
+   */
+  static BsonDocument undefined(String path) {
+    return new BsonDocument(
+        path, new BsonDocument("$type", new BsonInt32(BsonType.UNDEFINED.getValue())));
   }
 
   private static BsonDocument compared(Guard<BsonValue> guard, String operator) {
@@ -101,7 +127,8 @@ final class MongoCommands {
     return switch (guard.kind()) {
       case IS_OBJECT -> isObject;
       case IS_NOT_OBJECT -> new BsonDocument("$nor", new BsonArray(List.of(isObject)));
-      case EQUALS -> compared(guard, "$eq");
+      case EQUALS ->
+          guard.value() instanceof BsonUndefined ? undefined(path) : compared(guard, "$eq");
       case AT_LEAST -> compared(guard, "$gte");
       case ABOVE -> compared(guard, "$gt");
       case AT_MOST -> compared(guard, "$lte");
@@ -112,10 +139,12 @@ final class MongoCommands {
       case MISSING -> missing(path);
       case VERSION_IN -> {
         BsonArray versions = new BsonArray(guard.versions().stream().map(BsonInt64::new).toList());
-        if (guard.versions().contains(0L)) {
-          versions.add(BsonNull.VALUE);
+        BsonDocument listed = new BsonDocument(path, new BsonDocument("$in", versions));
+        if (!guard.versions().contains(0L)) {
+          yield listed;
         }
-        yield new BsonDocument(path, new BsonDocument("$in", versions));
+        versions.add(BsonNull.VALUE);
+        yield new BsonDocument("$or", new BsonArray(List.of(listed, undefined(path))));
       }
     };
   }

@@ -4,15 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import com.mongodb.MongoBulkWriteException;
 import com.mongodb.MongoException;
+import com.mongodb.MongoWriteConcernException;
 import com.mongodb.MongoWriteException;
 import com.mongodb.ReadConcern;
 import com.mongodb.ReadPreference;
 import com.mongodb.WriteConcern;
 import com.mongodb.WriteError;
 import com.mongodb.bulk.BulkWriteError;
+import com.mongodb.bulk.WriteConcernError;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.InsertManyOptions;
 import com.mongodb.client.model.Projections;
+import com.mongodb.client.result.InsertManyResult;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.store.AbortedBatchException;
@@ -56,13 +59,29 @@ final class MongoInserts {
       throw schema.duplicate(schema.keyNames(), null);
     }
     try {
-      errors.write(() -> rows.insertOne(row));
+      errors.write(() -> sendOne(row));
     } catch (DataUnavailableException failed) {
       if (!(failed.getCause() instanceof MongoException cause)
           || MongoFailure.of(cause) != MongoFailure.REPLY_LOST
           || !hasLanded(row)) {
         throw failed;
       }
+    }
+  }
+
+  /**
+   * {@code insertOne} reports a duplicate and hides an unmet write concern. But the other row may
+   * be the caller's own earlier attempt, which a failover can still undo.
+   */
+  private InsertManyResult sendOne(RawBsonDocument row) {
+    try {
+      return rows.insertMany(List.of(row));
+    } catch (MongoBulkWriteException e) {
+      WriteConcernError unmet = e.getWriteConcernError();
+      throw unmet != null
+          ? new MongoWriteConcernException(unmet, null, e.getServerAddress(), e.getErrorLabels())
+          : new MongoWriteException(
+              e.getWriteErrors().get(0), e.getServerAddress(), e.getErrorLabels());
     }
   }
 
@@ -91,7 +110,13 @@ final class MongoInserts {
     if (w == null || w.equals("majority")) {
       return ReadConcern.MAJORITY;
     }
-    return w.equals(1) && !Boolean.TRUE.equals(concern.getJournal()) ? ReadConcern.LOCAL : null;
+    return asksOnlyThePrimary(concern) ? ReadConcern.LOCAL : null;
+  }
+
+  /** Returns true if a write meets the concern as soon as the primary shows it. */
+  static boolean asksOnlyThePrimary(WriteConcern concern) {
+    return Integer.valueOf(1).equals(concern.getWObject())
+        && !Boolean.TRUE.equals(concern.getJournal());
   }
 
   /** See {@link Store#insertAll}. */
@@ -111,13 +136,13 @@ final class MongoInserts {
       try {
         errors.write(() -> send(batch, pending, failures));
       } catch (DataException failure) {
-        if (parts.size() == 1 && pending.size() == size && !isInTransaction()) {
+        if (parts.size() == 1 && pending.size() == size && !Routed.isInTransaction(rows)) {
           throw failure;
         }
         fail(pending, failure, failures);
         outage = failure instanceof DataUnavailableException ? failure : null;
       }
-      if (failures.size() > unsent && isInTransaction()) {
+      if (failures.size() > unsent && Routed.isInTransaction(rows)) {
         throw new AbortedBatchException(failures);
       }
     }
@@ -134,15 +159,17 @@ final class MongoInserts {
     } catch (MongoBulkWriteException partly) {
       pending.clear();
       WriteError throttled = null;
+      boolean unconfirmed = partly.getWriteConcernError() != null;
       for (BulkWriteError error : partly.getWriteErrors()) {
-        if (MongoFailure.of(error) == MongoFailure.THROTTLED) {
+        MongoFailure failure = MongoFailure.of(error);
+        if (failure == MongoFailure.THROTTLED) {
           throttled = error;
           pending.add(sent.get(error.getIndex()));
-        } else {
+        } else if (!(unconfirmed && failure == MongoFailure.DUPLICATE)) {
           failures.put(sent.get(error.getIndex()), errors.translate(error, partly));
         }
       }
-      if (partly.getWriteConcernError() != null) {
+      if (unconfirmed) {
         fail(
             sent.stream().filter(position -> !pending.contains(position)).toList(),
             new DataUnavailableException(true, partly),
@@ -182,10 +209,6 @@ final class MongoInserts {
     return parts;
   }
 
-  private boolean isInTransaction() {
-    return rows instanceof Routed routed && routed.isInTransaction();
-  }
-
   /**
    * Returns the positions of the rows whose string id already exists as an ObjectId, which no index
    * notices.
@@ -203,11 +226,13 @@ final class MongoInserts {
     }
     return positions.isEmpty()
         ? List.of()
-        : queries.all(
-            new Query(
-                MongoCommands.byIds(List.copyOf(positions.keySet())),
-                null,
-                Projections.include(BsonFormat.ID)),
-            row -> requireNonNull(positions.get(Query.idOf(row))));
+        : queries
+            .onPrimary()
+            .all(
+                new Query(
+                    MongoCommands.byIds(List.copyOf(positions.keySet())),
+                    null,
+                    Projections.include(BsonFormat.ID)),
+                row -> requireNonNull(positions.get(Query.idOf(row))));
   }
 }

@@ -1,5 +1,6 @@
 package io.stardao.mongodb;
 
+import com.mongodb.ReadPreference;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.Projections;
@@ -37,6 +38,12 @@ final class MongoQueries {
     this.rows = rows;
     this.commands = commands;
     this.errors = errors;
+  }
+
+  /** Returns the same queries for a write that depends on their answers. */
+  MongoQueries onPrimary() {
+    return new MongoQueries(
+        schema, rows.withReadPreference(ReadPreference.primary()), commands, errors);
   }
 
   Optional<RawBsonDocument> first(Query query) {

@@ -2,6 +2,7 @@ package io.stardao.mongodb;
 
 import static java.util.Objects.requireNonNull;
 
+import com.mongodb.MongoCommandException;
 import com.mongodb.MongoWriteException;
 import com.mongodb.ReadPreference;
 import com.mongodb.WriteConcern;
@@ -43,11 +44,8 @@ import org.jspecify.annotations.Nullable;
 /** A collection as a {@link Store}. */
 final class MongoStore implements Store<RawBsonDocument, BsonValue> {
 
-  /**
-   * Leaves out nothing. The embedded server writes an unprojected row to the wire while others
-   * change it, and a read that a write depends on must not pair one version with another's values.
-   */
-  private static final Bson SNAPSHOT = Projections.exclude("_stardaoSnapshot");
+  /** An update that changes nothing, since none of ours inserts. */
+  private static final Bson NO_CHANGE = BsonDocument.parse("{$setOnInsert: {_stardaoNothing: 1}}");
 
   private final Schema schema;
   private final BsonFormat format;
@@ -129,17 +127,62 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
   @Override
   public @Nullable RawBsonDocument find(
       List<BsonValue> key, @Nullable Set<String> fields, boolean latest) {
-    Bson projection =
-        fields != null ? Projections.include(List.copyOf(fields)) : latest ? SNAPSHOT : null;
+    Bson projection = fields == null ? null : Projections.include(List.copyOf(fields));
     return errors.read(
         () -> (latest ? primary() : rows).find(commands.byKey(key)).projection(projection).first());
   }
 
+  /**
+   * A read also sees writes that a failover would undo. An update that changes nothing is answered
+   * only when all that it saw meets the write concern.
+   */
+  @Override
+  public @Nullable RawBsonDocument findDurable(List<BsonValue> key) {
+    if (readsAreDurable()) {
+      return find(key, null, true);
+    }
+    BsonDocument filter = commands.byKey(key);
+    return errors.read(
+        () -> {
+          try {
+            return rows.findOneAndUpdate(filter, NO_CHANGE);
+          } catch (MongoCommandException e) {
+            if (MongoFailure.of(e) != MongoFailure.NO_SHARD_KEY) {
+              throw e;
+            }
+            // Before MongoDB 7.1, only a plain update can do without the shard key.
+            RawBsonDocument row = primary().find(filter).first();
+            rows.updateOne(filter, NO_CHANGE);
+            return row;
+          }
+        });
+  }
+
+  @Override
+  public @Nullable RawBsonDocument confirm(List<BsonValue> key, @Nullable RawBsonDocument seen) {
+    return readsAreDurable() ? seen : findDurable(key);
+  }
+
+  /** With {@code w=1} the primary's word is enough, and in a transaction the commit waits. */
+  private boolean readsAreDurable() {
+    return Routed.isInTransaction(rows)
+        || MongoInserts.asksOnlyThePrimary(acknowledged().getWriteConcern());
+  }
+
   @Override
   public List<RawBsonDocument> findAll(List<List<BsonValue>> keys) {
+    return findAll(queries, keys);
+  }
+
+  @Override
+  public List<RawBsonDocument> findAllLatest(List<List<BsonValue>> keys) {
+    return findAll(queries.onPrimary(), keys);
+  }
+
+  private List<RawBsonDocument> findAll(MongoQueries from, List<List<BsonValue>> keys) {
     List<BsonValue> ids =
         keys.stream().flatMap(key -> commands.idsOf(format.idOf(key)).stream()).toList();
-    return queries.all(new Query(MongoCommands.byIds(ids), null, null), row -> row);
+    return from.all(new Query(MongoCommands.byIds(ids), null, null), row -> row);
   }
 
   @Override
@@ -190,7 +233,7 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
   @Override
   public Outcome<RawBsonDocument> update(
       List<BsonValue> key, Write<BsonValue> write, Returning returning) {
-    return update(commands.filter(key, write.guards()), MongoCommands.update(write), returning);
+    return update(commands.filter(key, write), MongoCommands.update(write), returning);
   }
 
   Optional<RawBsonDocument> updateNative(

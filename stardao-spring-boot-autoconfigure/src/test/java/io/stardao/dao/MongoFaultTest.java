@@ -56,7 +56,7 @@ class MongoFaultTest extends FaultContract {
             JsonHelper.object(
                 "{_id:"
                     + id
-                    + ", $and:[{version:{$in:[0, 1, null]}}, {address:{$type:'object', $not:{$type:'array'}}}]}",
+                    + ", $and:[{$or:[{version:{$in:[0, 1, null]}}, {version:{$type:6}}]}, {address:{$type:'object', $not:{$type:'array'}}}]}",
                 JsonNode.class));
     assertThat(command.get("update"))
         .isEqualTo(

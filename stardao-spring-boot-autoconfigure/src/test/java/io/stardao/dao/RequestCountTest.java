@@ -70,12 +70,11 @@ class RequestCountTest {
     var dao = holding(backend, Item.class, PartialItem.class, "{id:'a', stock:25}");
     concurrently(40, i -> dao.updateAndLoad("a", Update.increment(PartialItem.STOCK, -1)));
 
-    // On MongoDB each of the 15 failures reads the row, to tell why.
+    // On MongoDB each of the 15 failures asks why, with an update that changes nothing.
     assertThat(
             sent(backend).stream()
                 .collect(Collectors.groupingBy(kind -> kind, Collectors.counting())))
-        .isEqualTo(
-            backend == Backend.MONGODB ? Map.of("write", 40L, "read", 15L) : Map.of("write", 40L));
+        .isEqualTo(Map.of("write", backend == Backend.MONGODB ? 55L : 40L));
   }
 
   @ParameterizedTest

@@ -66,8 +66,30 @@ public interface Store<R, V> {
    */
   @Nullable R find(List<V> key, @Nullable Set<String> fields, boolean latest);
 
+  /**
+   * Returns the latest row, or null, once that state is as durable as a write must be. A write that
+   * answers from a read alone reads so, or a failover could take back what it has answered.
+   */
+  default @Nullable R findDurable(List<V> key) {
+    return find(key, null, true);
+  }
+
+  /**
+   * As {@link #findDurable}, after a read of the latest row gave {@code seen}. A store in which
+   * that is durable already sends nothing. If the result differs, the answer must be worked out
+   * again.
+   */
+  default @Nullable R confirm(List<V> key, @Nullable R seen) {
+    return seen;
+  }
+
   /** Returns the rows that exist, in any order. The keys are distinct. */
   List<R> findAll(List<List<V>> keys);
+
+  /** As {@link #findAll}, for a write that depends on the answer. */
+  default List<R> findAllLatest(List<List<V>> keys) {
+    return findAll(keys);
+  }
 
   Results<R, String> page(@Nullable String cursor, int limit);
 

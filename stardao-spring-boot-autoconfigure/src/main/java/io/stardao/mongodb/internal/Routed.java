@@ -19,6 +19,11 @@ public interface Routed {
   /** Returns true if this thread's calls join a transaction. */
   boolean isInTransaction();
 
+  /** As {@link #isInTransaction()}, for any collection. */
+  static boolean isInTransaction(MongoCollection<?> collection) {
+    return collection instanceof Routed routed && routed.isInTransaction();
+  }
+
   /** Returns what {@code collection} stands for now, which is itself unless it is routed. */
   @SuppressWarnings("unchecked") // It stands for a collection with its own settings.
   static <T> MongoCollection<T> current(MongoCollection<T> collection) {

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -107,7 +108,7 @@ public final class Reads<R, V> {
         keys.put(id, key);
       }
     }
-    Map<List<V>, R> rows = findAll(keys.values());
+    Map<List<V>, R> rows = findAll(keys.values(), store::findAll);
     Map<K, M> found = new LinkedHashMap<>();
     keys.forEach(
         (id, key) -> {
@@ -119,11 +120,15 @@ public final class Reads<R, V> {
     return Collections.unmodifiableMap(found);
   }
 
-  /** Returns the rows that exist, by key. */
+  /** Returns the latest rows that exist, by key, for a write that depends on them. */
   public Map<List<V>, R> findAll(Collection<List<V>> keys) {
+    return findAll(keys, store::findAllLatest);
+  }
+
+  private Map<List<V>, R> findAll(Collection<List<V>> keys, Function<List<List<V>>, List<R>> read) {
     Map<List<V>, R> rows = new HashMap<>();
     for (List<List<V>> chunk : Chunks.of(List.copyOf(new LinkedHashSet<>(keys)), CHUNK)) {
-      store.findAll(chunk).forEach(row -> rows.put(keyOfRow(row), row));
+      read.apply(chunk).forEach(row -> rows.put(keyOfRow(row), row));
     }
     return rows;
   }

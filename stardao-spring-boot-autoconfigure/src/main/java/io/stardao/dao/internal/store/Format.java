@@ -46,6 +46,14 @@ public interface Format<R, V> {
     return true;
   }
 
+  /**
+   * Returns true if the store adds exactly to this stored number. It refuses an addition to any
+   * other, as it does a write whose guard fails.
+   */
+  default boolean addsExactlyTo(V number) {
+    return true;
+  }
+
   /** Returns how many fields one write can be sure to hold a condition on. */
   default int maxGuardedFields() {
     return Integer.MAX_VALUE;

@@ -149,6 +149,7 @@ record OperationPlanner<V>(
         && (stored == null
             ? !fromNothing
             : !(place.format().decode(Codec.plain(), stored) instanceof Number number
+                && place.format().addsExactlyTo(stored)
                 && span.contains(Numbers.decimal(number))))) {
       return false;
     }

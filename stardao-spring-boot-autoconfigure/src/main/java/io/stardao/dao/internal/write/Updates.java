@@ -13,12 +13,14 @@ import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
 import io.stardao.exception.StaleVersionException;
+import io.stardao.exception.UnmetConditionException;
 import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Property;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
 import io.stardao.update.internal.access.ExpectedVersionAccess;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -59,31 +61,50 @@ public final class Updates<R, V> {
     WritePlanner<V> planner = new WritePlanner<>(schema, store.format(), update.changes());
     List<V> key = requireKey(id);
     if (update.isEmpty() || !isSatisfiable(expected)) {
-      R row = current(id, key, expected);
+      R row = meeting(expected, id, store.findDurable(key));
       planner.requireConditions(store.format().fields(row));
       return row;
     }
     R seen = null;
+    boolean durable = false;
     for (int attempt = 1; ; attempt++) {
-      Write<V> write =
-          planner.plan(
-              seen == null ? null : store.format().fields(seen), stamp, versionGuards(expected));
+      Write<V> write = null;
+      UnmetConditionException unmet = null;
+      try {
+        write =
+            planner.plan(
+                seen == null ? null : store.format().fields(seen), stamp, versionGuards(expected));
+      } catch (UnmetConditionException e) {
+        unmet = e;
+      }
       boolean idle = write == null || write.changesNothing();
-      if (write != null && idle && seen != null) {
+      if (unmet != null || (write != null && idle && seen != null)) {
+        // The answer comes from the read alone.
+        R confirmed = durable || seen == null ? seen : store.confirm(key, seen);
+        if (!Objects.equals(confirmed, seen)) {
+          seen = meeting(expected, id, confirmed);
+          durable = true;
+          continue;
+        }
+        if (unmet != null) {
+          throw unmet;
+        }
         return seen;
       }
-      Outcome<R> outcome =
-          write == null || idle ? Outcome.unexplained() : send(key, write, returning);
-      if (outcome.isApplied()) {
+      Outcome<R> outcome = write == null || idle ? null : send(key, write, returning);
+      if (outcome != null && outcome.isApplied()) {
         return outcome.row();
       }
-      if (attempt <= PROMPT_ATTEMPTS) {
-        seen = meeting(expected, id, rowBehind(outcome, key));
-      } else if (Backoff.CONTENTION.pauseAfter(attempt - PROMPT_ATTEMPTS)) {
-        // After the pause, since what was seen before it is out of date.
-        seen = current(id, key, expected);
-      } else {
+      if (attempt > PROMPT_ATTEMPTS && !Backoff.CONTENTION.pauseAfter(attempt - PROMPT_ATTEMPTS)) {
         throw contended();
+      }
+      // What was seen before a pause is out of date.
+      if (outcome == null || attempt > PROMPT_ATTEMPTS) {
+        seen = current(id, key, expected);
+        durable = false;
+      } else {
+        seen = meeting(expected, id, rowBehind(outcome, key));
+        durable = true;
       }
     }
   }
@@ -98,14 +119,14 @@ public final class Updates<R, V> {
   }
 
   private @Nullable R rowBehind(Outcome<R> failure, List<V> key) {
-    return failure.kind() == Outcome.Kind.REFUSED ? failure.row() : store.find(key, null, true);
+    return failure.kind() == Outcome.Kind.REFUSED ? failure.row() : store.findDurable(key);
   }
 
   /** Returns the row if the store refused to add to its version for being null; else rethrows. */
   private R withNullVersion(List<V> key, Write<V> write, DataException failure) {
     if (failure.getClass() == DataException.class && write.increment() != null) {
       try {
-        R row = store.find(key, null, true);
+        R row = store.findDurable(key);
         if (row != null
             && new Revisions<>(schema, store.format()).isNull(store.format().fields(row))) {
           return row;
@@ -129,7 +150,14 @@ public final class Updates<R, V> {
       Object model = reads.model(row);
       Update<?> update = change.apply(model);
       long loaded = versionOf(row);
-      if (!update.getExpectedVersion().matches(loaded)) {
+      boolean expectedIt = update.getExpectedVersion().matches(loaded);
+      if ((!expectedIt || update.isEmpty()) && !row.equals(store.confirm(key, row))) {
+        if (!Backoff.CONTENTION.pauseAfter(attempt)) {
+          throw contended();
+        }
+        continue;
+      }
+      if (!expectedIt) {
         throw stale(update.getExpectedVersion());
       }
       if (update.isEmpty()) {
@@ -184,16 +212,22 @@ public final class Updates<R, V> {
 
   /** Returns the row as it is now, if it exists and meets {@code expected}. */
   private R current(Object id, List<V> key, ExpectedVersion expected) {
-    return meeting(expected, id, store.find(key, null, true));
+    R row = store.find(key, null, true);
+    return meeting(
+        expected, id, row != null && meets(expected, row) ? row : store.confirm(key, row));
   }
 
   private R meeting(ExpectedVersion expected, Object id, @Nullable R found) {
     R row = schema.found(Optional.ofNullable(found), id);
-    if (expected.getVersions().isPresent()
-        && (version == null || !expected.matches(versionOf(row)))) {
+    if (!meets(expected, row)) {
       throw stale(expected);
     }
     return row;
+  }
+
+  private boolean meets(ExpectedVersion expected, R row) {
+    return expected.getVersions().isEmpty()
+        || (version != null && expected.matches(versionOf(row)));
   }
 
   private long versionOf(R row) {
