@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonEnumDefaultValue;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
@@ -164,6 +165,44 @@ record ChangedEnumsTest(Backend backend) {
 
     assertThat(OnEachStore.patch(dao, "{byCode:{S:null, L:'3'}}").byCode())
         .isEqualTo(Map.of(Coded.LARGE, "3"));
+  }
+
+  enum Tier {
+    SILVER,
+    OTHER;
+
+    @JsonCreator
+    static Tier parse(String text) {
+      return switch (text) {
+        case "silver" -> SILVER;
+        case "NONE" -> null;
+        case "BAD" -> throw new IllegalArgumentException("no such tier");
+        default -> OTHER;
+      };
+    }
+  }
+
+  record Tiered(String id, Tier tier, List<Tier> tiers, Map<Tier, String> byTier) {}
+
+  private Tiered loadTiered(String stored) {
+    RawTable<Tiered, Tiered, String> table = RawTable.on(backend, Tiered.class, Tiered.class);
+    table.put(row("tier:'X', tiers:['X'], byTier:{X:'v'}".replace("X", stored)));
+    return table.dao().load("a");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"SILVER, SILVER", "silver, SILVER", "GOLD, OTHER"})
+  void aNameThatIsNoConstantLoadsAsTheCreatorSays(String stored, Tier tier) {
+    assertThat(loadTiered(stored))
+        .isEqualTo(new Tiered("a", tier, List.of(tier), Map.of(tier, "v")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"NONE", "BAD"})
+  void aNameThatTheCreatorHasNoConstantForIsReported(String stored) {
+    assertThatExceptionOfType(DataMappingException.class)
+        .isThrownBy(() -> loadTiered(stored))
+        .withMessageContainingAll("tier", "not a constant");
   }
 
   @Test

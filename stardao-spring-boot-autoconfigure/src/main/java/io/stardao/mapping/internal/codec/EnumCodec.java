@@ -1,6 +1,7 @@
 package io.stardao.mapping.internal.codec;
 
 import com.fasterxml.jackson.annotation.JsonAlias;
+import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonEnumDefaultValue;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonValue;
@@ -8,9 +9,11 @@ import io.stardao.annotation.StorageName;
 import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
+import io.stardao.model.internal.InstanceAccess;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,12 +26,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * An enum, stored as its constant's {@code @JsonProperty} or else its name; never as {@code
  * toString()}. It also loads from a constant's {@code @JsonAlias} or {@code @JsonValue}, and from
- * any other name as the {@code @JsonEnumDefaultValue}.
+ * any other name as the {@code @JsonEnumDefaultValue}, or as what its {@code @JsonCreator} gives.
  */
 public final class EnumCodec implements Codec, MapKeys {
+  private static final String UNKNOWN = "is not a constant of its enum";
+
   private final String[] names;
   private final Map<String, Object> constants = new LinkedHashMap<>();
   private final @Nullable Object fallback;
+  private final @Nullable Method creator;
 
   public EnumCodec(Class<?> type) {
     Object[] all = type.getEnumConstants();
@@ -46,6 +52,21 @@ public final class EnumCodec implements Codec, MapKeys {
             .filter(constant -> fieldOf(constant).isAnnotationPresent(JsonEnumDefaultValue.class))
             .findFirst()
             .orElse(null);
+    creator =
+        Arrays.stream(type.getDeclaredMethods())
+            .filter(EnumCodec::createsFromText)
+            .findFirst()
+            .orElse(null);
+  }
+
+  private static boolean createsFromText(Method method) {
+    JsonCreator mark = method.getAnnotation(JsonCreator.class);
+    return mark != null
+        && mark.mode() != JsonCreator.Mode.DISABLED
+        && Modifier.isStatic(method.getModifiers())
+        && method.getParameterCount() == 1
+        && method.getParameterTypes()[0].isAssignableFrom(String.class)
+        && method.trySetAccessible();
   }
 
   private static String storedName(Object constant) {
@@ -103,8 +124,18 @@ public final class EnumCodec implements Codec, MapKeys {
   @Override
   public Object keyOf(String name) {
     Object constant = constants.getOrDefault(name, fallback);
+    return constant != null ? constant : created(name);
+  }
+
+  private Object created(String name) {
+    Object constant;
+    try {
+      constant = creator == null ? null : creator.invoke(null, name);
+    } catch (ReflectiveOperationException refused) {
+      throw new CodecException(UNKNOWN, InstanceAccess.unchecked(refused));
+    }
     if (constant == null) {
-      throw new CodecException("is not a constant of its enum");
+      throw new CodecException(UNKNOWN);
     }
     return constant;
   }
