@@ -1,6 +1,5 @@
 package io.stardao.openapi;
 
-import io.stardao.dao.internal.Schema;
 import io.stardao.model.internal.Declarations;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;

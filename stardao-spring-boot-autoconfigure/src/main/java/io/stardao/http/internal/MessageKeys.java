@@ -1,6 +1,5 @@
 package io.stardao.http.internal;
 
-import io.stardao.dao.internal.store.Match;
 import io.stardao.exception.ValidationError;
 import java.util.LinkedHashMap;
 import java.util.List;
