@@ -342,6 +342,42 @@
   </build>
 
   <profiles>
+    <!-- Reading a class file may only save a request, so the tests of writes must pass without any. -->
+    <profile>
+      <id>without-class-files</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>without-class-files</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>${argLine} -Xshare:off -Djava.system.class.loader=io.stardao.testing.WithoutClassFiles</argLine>
+                  <reportNameSuffix>without-class-files</reportNameSuffix>
+                  <includes>
+                    <include>WithoutClassFilesTest</include>
+                    <include>InMemoryDaoContractTest</include>
+                    <include>ClientWritesTest</include>
+                    <include>CodeUpdatesTest</include>
+                    <include>MergeTest</include>
+                    <include>NoLostValueTest</include>
+                  </includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <id>failover</id>
       <properties>

@@ -8,6 +8,7 @@ import com.google.testing.compile.Compiler;
 import com.google.testing.compile.JavaFileObjects;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import javax.annotation.processing.Processor;
@@ -25,15 +26,34 @@ final class CompiledModels extends ClassLoader {
           "lombok.launch.AnnotationProcessorHider$AnnotationProcessor");
 
   private final Compilation compilation;
+  private final boolean servesClassFiles;
 
   /** Takes each source by the simple name of its class. */
   CompiledModels(Map<String, String> sources) {
+    this(compile(sources), true);
+  }
+
+  private CompiledModels(Compilation compilation, boolean servesClassFiles) {
     super(CompiledModels.class.getClassLoader());
-    compilation =
+    this.compilation = compilation;
+    this.servesClassFiles = servesClassFiles;
+  }
+
+  /** Returns copies of the same models, whose class files the library cannot read. */
+  CompiledModels withoutClassFiles() {
+    return new CompiledModels(compilation, false);
+  }
+
+  private static Compilation compile(Map<String, String> sources) {
+    Compilation compilation =
         Compiler.javac()
             .withProcessors(
                 PROCESSORS.stream()
-                    .map(name -> (Processor) ReflectionSupport.newInstance(load(getParent(), name)))
+                    .map(
+                        name ->
+                            (Processor)
+                                ReflectionSupport.newInstance(
+                                    load(CompiledModels.class.getClassLoader(), name)))
                     .toList())
             .withOptions("-parameters")
             .compile(
@@ -44,6 +64,7 @@ final class CompiledModels extends ClassLoader {
                                 "generated." + each.getKey(), each.getValue()))
                     .toList());
     assertAbout(compilations()).that(compilation).succeeded();
+    return compilation;
   }
 
   Class<?> named(String simpleName) {
@@ -53,6 +74,19 @@ final class CompiledModels extends ClassLoader {
   private static Class<?> load(ClassLoader loader, String name) {
     return ReflectionSupport.tryToLoadClass(name, loader)
         .getNonNullOrThrow(IllegalStateException::new);
+  }
+
+  @Override
+  public InputStream getResourceAsStream(String name) {
+    JavaFileObject file =
+        compilation.generatedFile(StandardLocation.CLASS_OUTPUT, name).orElse(null);
+    try {
+      return file != null && servesClassFiles
+          ? file.openInputStream()
+          : super.getResourceAsStream(name);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override

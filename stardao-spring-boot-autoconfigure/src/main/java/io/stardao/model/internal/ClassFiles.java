@@ -38,6 +38,11 @@ public final class ClassFiles {
     }
   }
 
+  /** Returns true if the class loader of {@code type} serves its class file. */
+  public static boolean isReadable(Class<?> type) {
+    return of(type) != null;
+  }
+
   /** Returns true if a method's body is empty. */
   public static boolean doesNothing(Method method) {
     ClassNode file = of(method.getDeclaringClass());
@@ -59,14 +64,22 @@ public final class ClassFiles {
         if (method.name.equals("<init>")
             && instruction instanceof FieldInsnNode use
             && use.name.equals(field.getName())
-            && !(use.getOpcode() == Opcodes.PUTFIELD
-                && use.getPrevious() instanceof MethodInsnNode made
-                && made.name.equals("<init>")
-                && made.desc.equals("()V"))) {
+            && !(use.getOpcode() == Opcodes.PUTFIELD && makesEmpty(use.getPrevious()))) {
           return false;
         }
       }
     }
     return true;
+  }
+
+  /**
+   * Returns true for the end of {@code new ArrayList<>()}, which may be cast or given a capacity.
+   */
+  private static boolean makesEmpty(AbstractInsnNode last) {
+    AbstractInsnNode call = last.getOpcode() == Opcodes.CHECKCAST ? last.getPrevious() : last;
+    return call instanceof MethodInsnNode made
+        && made.name.equals("<init>")
+        && (made.desc.equals("()V")
+            || (made.desc.equals("(I)V") && made.owner.startsWith("java/util/")));
   }
 }
