@@ -1,5 +1,6 @@
 package io.stardao.models;
 
+import static io.stardao.testing.Checks.errorsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
@@ -14,21 +15,24 @@ import io.stardao.annotation.Id;
 import io.stardao.annotation.Updatable;
 import io.stardao.dao.Dao;
 import io.stardao.dao.DaoContext;
-import io.stardao.exception.DataValidationException;
 import io.stardao.exception.InvalidModelException;
+import io.stardao.testing.NeedsClassFiles;
+import io.stardao.testing.WithoutClassFiles;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import lombok.Getter;
 import lombok.Value;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.annotation.JsonDeserialize;
 import tools.jackson.databind.annotation.JsonPOJOBuilder;
 import tools.jackson.datatype.guava.GuavaModule;
@@ -159,16 +163,12 @@ class NoLostValueTest extends OnEachStore {
 
   record Paid(String id, Payment price) {}
 
-  @Test
-  void aClassWithoutBeanGettersIsStoredWholeOrRefused() {
-    Money money = new Money(5, "EUR");
-
-    assertStoredWholeOrRefused(Priced.class, new Priced("a", money), "price");
-    assertStoredWholeOrRefused(
-        HalfPriced.class, new HalfPriced("a", new HalfSeen(5, "EUR")), "price");
-    assertStoredWholeOrRefused(
-        PricedByLocale.class, new PricedByLocale("a", Map.of(Locale.GERMAN, money)), "price");
-    assertStoredWholeOrRefused(Paid.class, new Paid("a", new Cash(money)), "price");
+  @ParameterizedTest
+  @ValueSource(classes = {Priced.class, HalfPriced.class, PricedByLocale.class, Paid.class})
+  void aClassWithoutBeanGettersIsRefusedWhereverItStands(Class<?> model) {
+    assertThatExceptionOfType(InvalidModelException.class)
+        .isThrownBy(() -> dao(model, model))
+        .withMessageContainingAll("price", "@JsonProperty");
   }
 
   static class OddGetter {
@@ -185,12 +185,12 @@ class NoLostValueTest extends OnEachStore {
   }
 
   @Test
-  void aGetterWithALowerCaseLetterAfterGetIsStoredOrRefused() {
+  void aGetterWithALowerCaseLetterAfterGetIsStored() {
     OddGetter row = new OddGetter();
     row.id = "a";
     row.seteTag("e");
 
-    assertStoredWholeOrRefused(OddGetter.class, row, "eTag");
+    assertThat(roundTrip(OddGetter.class, row).geteTag()).isEqualTo("e");
   }
 
   @AutoPartial
@@ -233,6 +233,50 @@ class NoLostValueTest extends OnEachStore {
     assertThat(dao.load("a").getItems()).containsExactly("default");
   }
 
+  @Getter
+  static class Cart {
+    private final String id;
+    private final List<String> items = new ArrayList<>();
+    private final Set<String> marks = new HashSet<>(4);
+
+    Cart(String id) {
+      this.id = id;
+    }
+  }
+
+  record Parked(String id, Cart cart) {}
+
+  @Test
+  @NeedsClassFiles
+  void aCollectionWithOnlyAGetterIsStoredBesideAConstructorWithParameters() {
+    Cart cart = new Cart("a");
+    cart.getItems().add("x");
+    cart.getMarks().add("y");
+
+    assertThat(roundTrip(Cart.class, cart)).usingRecursiveComparison().isEqualTo(cart);
+  }
+
+  @ParameterizedTest
+  @ValueSource(classes = {Cart.class, Parked.class})
+  void suchACollectionIsRefusedWithoutItsClassFile(Class<?> model) {
+    Class<?> copy = WithoutClassFiles.copyOf(model);
+
+    assertThatExceptionOfType(InvalidModelException.class)
+        .isThrownBy(() -> dao(copy, copy))
+        .withMessageContainingAll("'items'", "class file", "setter");
+  }
+
+  @Test
+  void aBeansCollectionWithOnlyAGetterNeedsNoClassFile() {
+    Dao<?, ?, String, String> dao =
+        daoWith(
+            WithoutClassFiles.copyOf(Basket.class),
+            WithoutClassFiles.copyOf(PartialBasket.class),
+            "items:['x']");
+
+    assertThat(dao.load("a")).extracting("items").isEqualTo(List.of("x"));
+  }
+
   record Grouped(String id, Multimap<String, Integer> groups) {}
 
   record Tabled(String id, Table<String, String, Integer> cells) {}
@@ -268,32 +312,28 @@ class NoLostValueTest extends OnEachStore {
       Map<Locale, String> byLocale,
       Map<ZonedDateTime, String> byTime) {}
 
-  /** Other values of these types are stored faithfully, so it is the write that must refuse. */
+  /** Other patterns are stored faithfully, so it is the write that must refuse. */
   @Test
-  void aValueThatItsStoredFormCannotHoldIsKeptOrRefused() {
-    assertKeptOrRefused(
-        new Lossy("a", Pattern.compile("a", Pattern.CASE_INSENSITIVE), null, null),
-        row -> row.pattern().matcher("A").matches());
-    assertKeptOrRefused(
-        new Lossy("a", null, Map.of(Locale.forLanguageTag("zh-Hant-TW"), "v"), null),
-        Lossy::byLocale);
-    assertKeptOrRefused(
+  void aPatternWhoseFlagsWouldBeLostIsRefused() {
+    Dao<Lossy, Lossy, String, String> dao = dao(Lossy.class, Lossy.class);
+    Lossy row = new Lossy("a", Pattern.compile("a", Pattern.CASE_INSENSITIVE), null, null);
+
+    assertThat(errorsOf(() -> dao.create(row)))
+        .singleElement()
+        .asString()
+        .startsWith("pattern has flags");
+    assertThat(dao.loadOpt("a")).isEmpty();
+  }
+
+  @Test
+  void keysKeepTheScriptOfALocaleAndTheZoneOfATime() {
+    Lossy row =
         new Lossy(
             "a",
             null,
-            null,
-            Map.of(ZonedDateTime.parse("2021-03-04T05:06:07+01:00[Europe/Paris]"), "v")),
-        Lossy::byTime);
-  }
+            Map.of(Locale.forLanguageTag("zh-Hant-TW"), "v"),
+            Map.of(ZonedDateTime.parse("2021-03-04T05:06:07+01:00[Europe/Paris]"), "v"));
 
-  private void assertKeptOrRefused(Lossy row, Function<Lossy, Object> view) {
-    Dao<Lossy, Lossy, String, String> dao = dao(Lossy.class, Lossy.class);
-    try {
-      dao.create(row);
-    } catch (DataValidationException refused) {
-      assertThat(dao.loadOpt("a")).isEmpty();
-      return;
-    }
-    assertThat(view.apply(dao.load("a"))).isEqualTo(view.apply(row));
+    assertThat(roundTrip(Lossy.class, row)).isEqualTo(row);
   }
 }

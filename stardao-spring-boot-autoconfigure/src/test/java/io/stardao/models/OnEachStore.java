@@ -4,7 +4,6 @@ import static io.stardao.testing.Checks.errorsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stardao.dao.Dao;
-import io.stardao.exception.InvalidModelException;
 import io.stardao.jackson.JsonHelper;
 import io.stardao.testing.Backend;
 import java.util.List;
@@ -43,19 +42,10 @@ abstract class OnEachStore {
     return errors;
   }
 
-  /**
-   * Asserts that the row loads whole, unless the DAO is refused with a message that names {@code
-   * property}.
-   */
-  <M> void assertStoredWholeOrRefused(Class<M> model, M row, String property) {
-    Dao<M, M, String, String> dao;
-    try {
-      dao = dao(model, model);
-    } catch (InvalidModelException refused) {
-      assertThat(refused).hasMessageContaining(property);
-      return;
-    }
+  /** Creates the row {@code "a"} of a model that is its own partial, and loads it. */
+  <M> M roundTrip(Class<M> model, M row) {
+    Dao<M, M, String, String> dao = dao(model, model);
     dao.create(row);
-    assertThat(dao.load("a")).usingRecursiveComparison().isEqualTo(row);
+    return dao.load("a");
   }
 }

@@ -100,6 +100,13 @@ final class PropertyLinker {
             "has no way to set property '" + definition.getInternalName() + "'",
             "Add a setter, a builder method that Jackson finds or a constructor parameter for it");
       }
+      if (needsClassFile(definition)) {
+        return new ModelProblem(
+            "has a collection '"
+                + definition.getInternalName()
+                + "' with only a getter, and its class loader serves no class file that would tell whether the constructor computes it",
+            "Give it a setter or a constructor parameter to store it, or mark it @JsonIgnore");
+      }
       derived.add(definition.getName());
     }
     if (anyGetter != null && !linkExtras(anyGetter)) {
@@ -188,17 +195,34 @@ final class PropertyLinker {
     return joined ? Property.Origin.JOINED : Property.Origin.DECLARED;
   }
 
+  /** Returns true if only the constructor's code could tell whether a property can be filled. */
+  private boolean needsClassFile(BeanPropertyDefinition definition) {
+    Field field = collectionField(propertyName(definition, definition.getAccessor()));
+    return field != null
+        && creator.getParameterCount() > 0
+        && !ignoredByClass.contains(definition.getName())
+        && !ClassFiles.isReadable(field.getDeclaringClass());
+  }
+
+  private @Nullable Field collectionField(String name) {
+    Field field = ImplicitNames.fieldOf(type.getRawClass(), name);
+    return field != null
+            && !target.isBuilder()
+            && !type.isRecordType()
+            && !Modifier.isTransient(field.getModifiers())
+            && (Collection.class.isAssignableFrom(field.getType())
+                || Map.class.isAssignableFrom(field.getType()))
+            && field.trySetAccessible()
+        ? field
+        : null;
+  }
+
   /**
    * Returns the final field behind a getter, if it holds a collection that is there to be filled.
    */
   private @Nullable Field fillable(String name) {
-    Field field = ImplicitNames.fieldOf(type.getRawClass(), name);
-    if (field == null
-        || target.isBuilder()
-        || Modifier.isTransient(field.getModifiers())
-        || !(Collection.class.isAssignableFrom(field.getType())
-            || Map.class.isAssignableFrom(field.getType()))
-        || !field.trySetAccessible()) {
+    Field field = collectionField(name);
+    if (field == null) {
       return null;
     }
     if (creator.getParameterCount() > 0) {
