@@ -29,7 +29,7 @@ class ArchitectureTest {
           List.of("dao", "http"),
           List.of("validation", "mapping"),
           List.of("update"),
-          List.of("model"),
+          List.of("message", "model"),
           List.of("annotation", "exception"));
 
   private static final JavaClasses LIBRARY =

@@ -1,5 +1,6 @@
 package io.stardao.exception;
 
+import io.stardao.exception.internal.LogText;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package io.stardao.exception;
 
+import io.stardao.exception.internal.LogText;
 import org.jspecify.annotations.Nullable;
 
 /** A stored row does not fit the model. It can still be updated or deleted by its id. HTTP 500. */

@@ -1,5 +1,7 @@
 package io.stardao.exception;
 
+import io.stardao.exception.internal.LogText;
+
 /**
  * The row is not at the expected version, or that cannot be checked. Nothing was written. HTTP 412.
  */

@@ -3,12 +3,12 @@ package io.stardao.jersey;
 import io.stardao.exception.DataException;
 import io.stardao.http.internal.ErrorAnswer;
 import io.stardao.http.internal.ErrorStatus;
+import io.stardao.message.internal.Translator;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 
 /** Spells an answer as {@code {"code","message"}}, with {@code "errors"} where it has any. */
 final class ErrorAnswers {
@@ -17,7 +17,7 @@ final class ErrorAnswers {
   private ErrorAnswers() {}
 
   static Response of(DataException e) {
-    ErrorAnswer answer = ErrorAnswer.of(e, UnaryOperator.identity());
+    ErrorAnswer answer = ErrorAnswer.of(e, Translator.NONE);
     int code = answer.status().code();
     if (Response.Status.Family.familyOf(code) == Response.Status.Family.SERVER_ERROR) {
       LOG.log(

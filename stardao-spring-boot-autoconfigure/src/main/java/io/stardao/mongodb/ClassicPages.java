@@ -4,8 +4,8 @@ import com.mongodb.client.FindIterable;
 import io.stardao.dao.Results;
 import io.stardao.dao.internal.Schema;
 import io.stardao.exception.DataException;
-import io.stardao.exception.DataValidationException;
 import io.stardao.mapping.internal.tree.CodecException;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Property;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -20,7 +20,7 @@ record ClassicPages(Schema schema, MongoStore store) {
 
   Results<Document, Integer> bySkip(FindIterable<Document> find, int skip, int limit) {
     if (skip < 0) {
-      throw new DataValidationException("skip", "must not be negative");
+      throw MessageKey.NEGATIVE.refusal("skip");
     }
     List<Document> found = oneMoreThan(limit, find.skip(skip));
     return found.size() <= limit

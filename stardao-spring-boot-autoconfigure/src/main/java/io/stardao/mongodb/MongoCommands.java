@@ -5,10 +5,9 @@ import static java.util.Objects.requireNonNull;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Write;
-import io.stardao.exception.DataValidationException;
 import io.stardao.mapping.internal.codec.ObjectIds;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Property;
-import io.stardao.update.internal.Messages;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -165,7 +164,7 @@ final class MongoCommands {
       for (String field : fields.keySet()) {
         Property property = schema.model().storedAs(field);
         if (property != null && schema.shape().roles().isFixed(property)) {
-          throw new DataValidationException(schema.jsonNameOf(field), Messages.NOT_UPDATABLE);
+          throw MessageKey.NOT_UPDATABLE.refusal(schema.jsonNameOf(field));
         }
       }
       stamps.sets().forEach(stamp -> fields.remove(dotted(stamp.path())));

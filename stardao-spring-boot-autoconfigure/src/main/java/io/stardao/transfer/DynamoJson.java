@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.Tree;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Numbers;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -123,7 +124,7 @@ final class DynamoJson {
 
   private static Object number(String text) {
     if (text.length() > MAX_NUMBER_LENGTH) {
-      throw new CodecException("is out of range");
+      throw new CodecException(MessageKey.OUT_OF_RANGE);
     }
     return WHOLE.matcher(text).matches()
         ? Numbers.natural(new BigDecimal(text))

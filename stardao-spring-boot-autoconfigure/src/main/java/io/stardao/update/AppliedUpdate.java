@@ -2,8 +2,9 @@ package io.stardao.update;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.exception.DataValidationException;
 import io.stardao.exception.ValidationError;
+import io.stardao.message.internal.MessageKey;
+import io.stardao.message.internal.Refusals;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
@@ -29,7 +30,7 @@ final class AppliedUpdate {
     try {
       return requireNonNull(Values.build(Changes.onto(model, root, type, changes.names()), type));
     } catch (RuntimeException refusal) {
-      throw new DataValidationException("", "The row " + Messages.refusal(refusal), refusal);
+      throw Refusals.aboutRow(Refusals.of(refusal)).refusal("", refusal);
     }
   }
 
@@ -45,11 +46,10 @@ final class AppliedUpdate {
         ValueType memberType = type.member(member.key());
         if (memberType == null || member.change().isRefused()) {
           refused.add(
-              new ValidationError(
-                  memberPath,
-                  member.change() == Change.Marker.READ_ONLY
-                      ? Messages.NOT_UPDATABLE
-                      : Messages.DOES_NOT_EXIST));
+              (member.change() == Change.Marker.READ_ONLY
+                      ? MessageKey.NOT_UPDATABLE
+                      : MessageKey.DOES_NOT_EXIST)
+                  .at(memberPath));
         } else {
           collectRefused(member.change(), memberType, memberPath, refused);
         }

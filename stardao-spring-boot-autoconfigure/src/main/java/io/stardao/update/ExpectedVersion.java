@@ -1,6 +1,7 @@
 package io.stardao.update;
 
 import io.stardao.exception.StaleVersionException;
+import io.stardao.message.internal.Message;
 import io.stardao.update.internal.IfMatch;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,9 +21,9 @@ public final class ExpectedVersion {
 
   private final boolean present;
   private final @Nullable Set<Long> versions;
-  private final @Nullable String flaw;
+  private final @Nullable Message flaw;
 
-  private ExpectedVersion(boolean present, @Nullable Set<Long> versions, @Nullable String flaw) {
+  private ExpectedVersion(boolean present, @Nullable Set<Long> versions, @Nullable Message flaw) {
     this.present = present;
     this.flaw = flaw;
     this.versions = versions == null ? null : Collections.unmodifiableSet(versions);
@@ -79,7 +80,7 @@ public final class ExpectedVersion {
   /**
    * Returns why no row can match the header. Other packages call it through ExpectedVersionAccess.
    */
-  Optional<String> flaw() {
+  Optional<Message> flaw() {
     return Optional.ofNullable(flaw);
   }
 

@@ -2,9 +2,9 @@ package io.stardao.dao.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.exception.DataValidationException;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.mapping.internal.codec.ObjectIds;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Roles;
 import io.stardao.model.internal.Scalar;
@@ -12,7 +12,6 @@ import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
 import io.stardao.storedlike.internal.PeerMapper;
 import io.stardao.storedlike.internal.SpringDataMapper;
-import io.stardao.update.internal.Messages;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -163,7 +162,7 @@ public final class Keys {
   /** Returns a new value for the id property. */
   public Object generate() {
     if (!canGenerate(id)) {
-      throw new DataValidationException(id.jsonName(), Messages.REQUIRED);
+      throw MessageKey.REQUIRED.refusal(id.jsonName());
     }
     return generate(id);
   }
@@ -179,8 +178,7 @@ public final class Keys {
     try {
       return property.type().box(content);
     } catch (RuntimeException refusedByValueClass) {
-      throw new DataValidationException(
-          property.jsonName(), Messages.REQUIRED, refusedByValueClass);
+      throw MessageKey.REQUIRED.refusal(property.jsonName(), refusedByValueClass);
     }
   }
 

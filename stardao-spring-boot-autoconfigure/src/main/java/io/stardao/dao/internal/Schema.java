@@ -5,9 +5,9 @@ import io.stardao.dao.DaoObserver;
 import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataNotFoundException;
-import io.stardao.exception.DataValidationException;
 import io.stardao.mapping.internal.MappingPlan;
 import io.stardao.mapping.internal.codec.ModelCodec;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.FieldRef;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.JsonNames;
@@ -188,7 +188,7 @@ public final class Schema {
   /** Returns {@code limit}, which may come from a client, or refuses it. */
   public int checkedLimit(int limit) {
     if (limit < 1 || limit > context.getMaxPageLimit()) {
-      throw new DataValidationException("limit", "must be from 1 to " + context.getMaxPageLimit());
+      throw MessageKey.NOT_BETWEEN.with(1, context.getMaxPageLimit()).refusal("limit");
     }
     return limit;
   }
@@ -199,8 +199,9 @@ public final class Schema {
   }
 
   public DataNotFoundException notFound(@Nullable Object id) {
-    return new DataNotFoundException(
-        modelClass().getSimpleName() + (id == null ? "" : " " + id) + " was not found");
+    return MessageKey.NOT_FOUND
+        .with(modelClass().getSimpleName() + (id == null ? "" : " " + id))
+        .as(DataNotFoundException::new);
   }
 
   /** Returns the conflict for a value of a {@code @Unique} property that is taken. */
@@ -214,12 +215,10 @@ public final class Schema {
    */
   public DataConflictException duplicate(List<String> storedPaths, @Nullable Throwable cause) {
     List<String> fields = storedPaths.stream().map(this::jsonNameOf).toList();
-    return new DataConflictException(
-        "Another "
-            + modelClass().getSimpleName()
-            + " has the same "
-            + (fields.isEmpty() ? "unique value" : String.join(" and ", fields)),
-        fields,
-        cause);
+    return MessageKey.DUPLICATE
+        .with(
+            modelClass().getSimpleName(),
+            fields.isEmpty() ? "unique value" : String.join(" and ", fields))
+        .as(text -> new DataConflictException(text, fields, cause));
   }
 }

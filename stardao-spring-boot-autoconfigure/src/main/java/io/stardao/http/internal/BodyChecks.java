@@ -1,6 +1,8 @@
 package io.stardao.http.internal;
 
 import io.stardao.exception.ValidationError;
+import io.stardao.message.internal.Message;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Partials;
@@ -29,7 +31,7 @@ public final class BodyChecks {
         .forEach(
             (path, changes) -> {
               if (changes == null) {
-                errors.add(new ValidationError(path, Messages.REQUIRED));
+                errors.add(MessageKey.REQUIRED.at(path));
               }
             });
     Messages.refuse(errors);
@@ -64,9 +66,8 @@ public final class BodyChecks {
     return errors.stream()
         .map(
             error ->
-                new ValidationError(
-                    error.field().isEmpty() ? path : FieldPath.property(path, error.field()),
-                    error.message()))
+                Message.of(error)
+                    .at(error.field().isEmpty() ? path : FieldPath.property(path, error.field())))
         .toList();
   }
 }

@@ -2,6 +2,7 @@ package io.stardao.http.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.stardao.exception.BodyTooLargeException;
 import io.stardao.exception.DataBatchException;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
@@ -9,13 +10,15 @@ import io.stardao.exception.DataUnavailableException;
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.UnmetConditionException;
 import io.stardao.exception.ValidationError;
+import io.stardao.message.internal.Message;
+import io.stardao.message.internal.MessageKey;
+import io.stardao.message.internal.Translator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.function.UnaryOperator;
 
 /**
  * What a client is told about an exception. Members are maps and lists, so that no naming strategy
@@ -35,7 +38,7 @@ public record ErrorAnswer(
   public static final String OUTCOME_UNKNOWN = "outcomeUnknown";
 
   /** Returns the answer, with each of its texts put through {@code translation}. */
-  public static ErrorAnswer of(DataException exception, UnaryOperator<String> translation) {
+  public static ErrorAnswer of(DataException exception, Translator translation) {
     ErrorStatus status = ErrorStatus.of(exception);
     if (exception instanceof DataBatchException batch) {
       Map<Integer, ErrorAnswer> failures = new TreeMap<>();
@@ -43,40 +46,39 @@ public record ErrorAnswer(
       int total = failures.size() + batch.getStored().size();
       return new ErrorAnswer(
           status,
-          translation.apply(failures.size() + " of " + total + " rows were not stored"),
+          translation.textOf(MessageKey.BATCH_FAILED.with(failures.size(), total)),
           Map.of("stored", List.copyOf(batch.getStored().keySet())),
           failures);
     }
-    // The other messages name tables, classes or stored values.
-    String message =
-        status == ErrorStatus.FAILED
-            ? "The data could not be read or written"
-            : Objects.toString(exception.getMessage(), "");
     if (exception instanceof DataValidationException invalid) {
       List<ValidationError> errors =
           invalid.getErrors().stream()
-              .map(error -> new ValidationError(error.field(), translation.apply(error.message())))
+              .map(
+                  error ->
+                      new ValidationError(
+                          error.field(),
+                          translation.translate(Message.of(error)).orElse(error.message())))
               .toList();
       String summary =
           errors.equals(invalid.getErrors())
-              ? message
+              ? Objects.toString(invalid.getMessage(), "")
               : requireNonNull(new DataValidationException(errors).getMessage());
       return new ErrorAnswer(status, summary, membersOf(errors), Map.of());
     }
     Map<String, Object> members = Map.of();
     if (exception instanceof DataConflictException conflict) {
       String why =
-          translation.apply(
+          translation.textOf(
               conflict instanceof UnmetConditionException
-                  ? "does not meet the condition"
-                  : "is already taken");
+                  ? MessageKey.UNMET_CONDITION
+                  : MessageKey.ALREADY_TAKEN);
       members =
           membersOf(
               conflict.getFields().stream().map(field -> new ValidationError(field, why)).toList());
     } else if (exception instanceof DataUnavailableException unavailable) {
       members = Map.of(OUTCOME_UNKNOWN, unavailable.isOutcomeUnknown());
     }
-    return new ErrorAnswer(status, translation.apply(message), members, Map.of());
+    return new ErrorAnswer(status, detailOf(exception, status, translation), members, Map.of());
   }
 
   /** Returns the members and, for a batch, the failures as {@code spelling} writes each. */
@@ -91,6 +93,25 @@ public record ErrorAnswer(
               .toList());
     }
     return all;
+  }
+
+  private static String detailOf(
+      DataException exception, ErrorStatus status, Translator translation) {
+    // The messages of other failures name tables, classes or stored values.
+    return status == ErrorStatus.FAILED
+        ? translation.textOf(MessageKey.FAILED)
+        : translation
+            .translate(messageOf(exception))
+            .orElse(Objects.toString(exception.getMessage(), ""));
+  }
+
+  private static Message messageOf(DataException exception) {
+    if (exception instanceof DataUnavailableException unavailable) {
+      return unavailable.isOutcomeUnknown() ? MessageKey.OUTCOME_UNKNOWN : MessageKey.UNAVAILABLE;
+    }
+    return exception instanceof BodyTooLargeException tooLarge
+        ? MessageKey.BODY_TOO_LARGE.with(tooLarge.getMaxBytes())
+        : Message.of(exception);
   }
 
   private static Map<String, Object> membersOf(List<ValidationError> errors) {

@@ -1,6 +1,7 @@
 package io.stardao.http.internal;
 
 import io.stardao.exception.DataValidationException;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Partials;
 import java.util.List;
 import java.util.function.Function;
@@ -28,8 +29,7 @@ public final class RootNames {
         Stream.of(Partials.modelOf(partial, List.of()), partial, wrapper).map(rootName).toList();
     Matcher first = FIRST_NAME.matcher(json);
     if (!first.lookingAt() || !accepted.contains(first.group(1))) {
-      throw new DataValidationException(
-          "", "The body must be wrapped in an object whose only member is " + accepted.get(0));
+      throw MessageKey.BODY_NOT_WRAPPED.with(accepted.get(0)).refusal("");
     }
     return json.substring(0, first.start(1))
         + rootName.apply(wrapper)

@@ -2,6 +2,7 @@ package io.stardao.http.internal;
 
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.ValidationError;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.ModelDescriptor;
 import io.stardao.update.Create;
 import io.stardao.update.internal.Messages;
@@ -37,7 +38,7 @@ public final class ValidCreateBody {
   }
 
   public static DataValidationException notAnArray() {
-    return new DataValidationException("", "The body must be a JSON array");
+    return MessageKey.BODY_NOT_ARRAY.refusal("");
   }
 
   /** Returns the type to read the body as, in the form that {@code parameterize} gives types. */

@@ -15,6 +15,7 @@ import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.exc.InvalidDefinitionException;
 import io.stardao.exception.DataValidationException;
 import io.stardao.http.internal.CreateAttempt;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Shape;
 import io.stardao.update.Create;
 import io.stardao.update.ExpectedVersion;
@@ -53,10 +54,7 @@ public final class Jackson2BodyDeserializer extends JsonDeserializer<Object> {
   /** Words what the parser threw. Its own message may quote the body or name Java classes. */
   public static DataValidationException malformed(IOException e) {
     if (e instanceof StreamConstraintsException) {
-      return new DataValidationException(
-          "",
-          "The body passes a limit of the JSON parser: a number, name or string is too long",
-          e);
+      return MessageKey.BODY_TOKEN_TOO_LONG.refusal("", e);
     }
     JsonLocation at = e instanceof JsonProcessingException parsing ? parsing.getLocation() : null;
     return at == null

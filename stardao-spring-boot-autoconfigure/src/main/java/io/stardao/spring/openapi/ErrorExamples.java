@@ -5,9 +5,11 @@ import io.stardao.dao.internal.read.Cursors;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
 import io.stardao.exception.DataNotFoundException;
-import io.stardao.exception.DataValidationException;
 import io.stardao.exception.StaleVersionException;
 import io.stardao.http.internal.ErrorAnswer;
+import io.stardao.message.internal.Message;
+import io.stardao.message.internal.MessageKey;
+import io.stardao.message.internal.Translator;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
@@ -18,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.BiPredicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -38,7 +39,7 @@ final class ErrorExamples {
 
   /** Returns the body that answers {@code error}, but for the request's path. */
   static Map<String, Object> bodyOf(DataException error) {
-    ErrorAnswer answer = ErrorAnswer.of(error, UnaryOperator.identity());
+    ErrorAnswer answer = ErrorAnswer.of(error, Translator.NONE);
     Map<String, Object> body = new LinkedHashMap<>();
     body.put("title", HttpStatus.valueOf(answer.status().code()).getReasonPhrase());
     body.put("status", answer.status().code());
@@ -48,7 +49,7 @@ final class ErrorExamples {
   }
 
   DataException refusedUpdate() {
-    return refused(field((shape, property) -> !property.isUpdatable()), "is not updatable");
+    return refused(field((shape, property) -> !property.isUpdatable()), MessageKey.NOT_UPDATABLE);
   }
 
   DataException refusedCreate() {
@@ -58,7 +59,7 @@ final class ErrorExamples {
                 property.isCreatable()
                     && !shape.roles().isFilledByDao(property)
                     && !Values.mayBeLeftOut(property, shape)),
-        "is required");
+        MessageKey.REQUIRED);
   }
 
   DataException refusedPage() {
@@ -72,18 +73,13 @@ final class ErrorExamples {
         type == UUID.class
             ? " 3fa85f64-5717-4562-b3fc-2c963f66afa6"
             : Number.class.isAssignableFrom(type) ? " 42" : "";
-    return new DataNotFoundException(name + sample + " was not found");
+    return new DataNotFoundException(MessageKey.NOT_FOUND.with(name + sample).text());
   }
 
   DataException conflictingUpdate() {
     return field((shape, property) -> property.has(Unique.class) && property.isUpdatable())
         .map(this::duplicate)
-        .orElseGet(
-            () ->
-                new DataConflictException(
-                    "The "
-                        + name
-                        + " is changing too often for this write to get through. Try again"));
+        .orElseGet(() -> new DataConflictException(MessageKey.CONTENDED.with(name).text()));
   }
 
   DataException conflictingCreate() {
@@ -94,19 +90,19 @@ final class ErrorExamples {
   }
 
   DataException stale() {
-    return new StaleVersionException("The " + name + " is not at the expected version");
+    return new StaleVersionException(MessageKey.STALE.with(name).text());
   }
 
   private DataException duplicate(String field) {
     return new DataConflictException(
-        "Another " + name + " has the same " + field, List.of(field), null);
+        MessageKey.DUPLICATE.with(name, field).text(), List.of(field), null);
   }
 
   /** Any model refuses a property that it lacks. */
-  private static DataException refused(Optional<String> field, String message) {
+  private static DataException refused(Optional<String> field, Message message) {
     return field
-        .map(known -> new DataValidationException(known, message))
-        .orElseGet(() -> new DataValidationException("unknown", "does not exist"));
+        .map(message::refusal)
+        .orElseGet(() -> MessageKey.DOES_NOT_EXIST.refusal("unknown"));
   }
 
   /** Returns the JSON name of the first such property. */

@@ -1,5 +1,7 @@
 package io.stardao.update.internal;
 
+import io.stardao.message.internal.Message;
+import io.stardao.message.internal.MessageKey;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param versions the versions that it names
  * @param flaw why no row can match it, or null if one can
  */
-public record IfMatch(Set<Long> versions, @Nullable String flaw) {
+public record IfMatch(Set<Long> versions, @Nullable Message flaw) {
   private static final Pattern ENTITY_TAG =
       Pattern.compile("\\G[ \\t,]*(W/)?\"([^\"]*)\"[ \\t]*(?:,[ \\t,]*|$)");
   private static final Pattern VERSION = Pattern.compile("0|[1-9][0-9]{0,17}");
@@ -33,21 +35,18 @@ public record IfMatch(Set<Long> versions, @Nullable String flaw) {
       }
     }
     if (end == 0 || end < header.length()) {
-      return flawed("If-Match is malformed: each tag must be in double quotes, as the ETag was");
+      return flawed(MessageKey.IF_MATCH_MALFORMED);
     }
     if (versions.size() > MAX_VERSIONS) {
-      return flawed("If-Match lists more than " + MAX_VERSIONS + " tags");
+      return flawed(MessageKey.IF_MATCH_TOO_LONG.with(MAX_VERSIONS));
     }
     if (!versions.isEmpty()) {
       return new IfMatch(versions, null);
     }
-    return flawed(
-        weak
-            ? "If-Match holds a weak tag, which never matches. A proxy that compresses may have weakened the ETag: send it without W/"
-            : "If-Match holds a tag that is not a version: send the ETag as it was received");
+    return flawed(weak ? MessageKey.IF_MATCH_WEAK : MessageKey.IF_MATCH_NOT_VERSION);
   }
 
-  private static IfMatch flawed(String flaw) {
+  private static IfMatch flawed(Message flaw) {
     return new IfMatch(Set.of(), flaw);
   }
 }

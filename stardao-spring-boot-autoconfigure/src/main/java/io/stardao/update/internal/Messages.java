@@ -2,6 +2,8 @@ package io.stardao.update.internal;
 
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.ValidationError;
+import io.stardao.message.internal.Message;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.FieldPath;
 import java.util.Collection;
 import java.util.Comparator;
@@ -41,15 +43,13 @@ public final class Messages {
   public static List<ValidationError> inElement(int index, List<ValidationError> errors) {
     String element = FieldPath.element("", index);
     return errors.stream()
-        .map(
-            error ->
-                new ValidationError(FieldPath.property(element, error.field()), error.message()))
+        .map(error -> Message.of(error).at(FieldPath.property(element, error.field())))
         .toList();
   }
 
   /** Returns the refusal of a null where a body should be, as in an envelope that lacks its own. */
   public static DataValidationException noBody() {
-    return new DataValidationException("", "The body is required");
+    return MessageKey.BODY_REQUIRED.refusal("");
   }
 
   /** Returns the failure of a Jackson 2 mapper that takes an update or a create for a bean. */

@@ -2,7 +2,7 @@ package io.stardao.update.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.exception.DataValidationException;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.FieldRef;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Numbers;
@@ -38,7 +38,7 @@ public final class Operations {
               .formatted(field, property.valueClass().getSimpleName()));
     }
     if (Math.abs((long) amount.scale()) > MAX_SCALE) {
-      throw new DataValidationException(property.jsonName(), "is out of range");
+      throw MessageKey.OUT_OF_RANGE.refusal(property.jsonName());
     }
     if (scalar != Scalar.DECIMAL && amount.stripTrailingZeros().scale() > 0) {
       throw new IllegalArgumentException(
@@ -115,7 +115,7 @@ public final class Operations {
       throw set.trust() == Trust.CODE
           ? new IllegalArgumentException(
               "One update cannot both set and increment '" + set.key() + "'")
-          : new DataValidationException(set.label(), Messages.NOT_UPDATABLE);
+          : MessageKey.NOT_UPDATABLE.refusal(set.label());
     }
     if (!(second instanceof Change.Membership membership)) {
       return later;

@@ -1,6 +1,7 @@
 package io.stardao.update.internal;
 
 import io.stardao.exception.DataValidationException;
+import io.stardao.message.internal.MessageKey;
 
 /**
  * How a body is read.
@@ -18,12 +19,6 @@ public record ReadLimits(boolean keepEmptyStrings, int maxDepth, int maxChanges)
   }
 
   public DataValidationException tooManyValues() {
-    return new DataValidationException(
-        "",
-        "The body holds more than "
-            + maxValues()
-            + " values, the limit that max-changes of "
-            + maxChanges
-            + " sets");
+    return MessageKey.BODY_TOO_MANY_VALUES.with(maxValues(), maxChanges).refusal("");
   }
 }

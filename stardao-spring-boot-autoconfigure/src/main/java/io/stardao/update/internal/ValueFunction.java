@@ -2,7 +2,7 @@ package io.stardao.update.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import io.stardao.exception.DataValidationException;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.ValueType;
 import java.util.HashMap;
@@ -50,7 +50,7 @@ public final class ValueFunction {
             ? Values.buildIfComplete(member.change(), type)
             : Values.build(member.change(), type);
     if (sent == null) {
-      throw new DataValidationException(member.label(), Messages.NOT_WHOLE);
+      throw MessageKey.NOT_WHOLE.refusal(member.label());
     }
     Object result = function.apply(sent);
     return merges && result != null

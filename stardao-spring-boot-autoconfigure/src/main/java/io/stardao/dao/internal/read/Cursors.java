@@ -2,6 +2,7 @@ package io.stardao.dao.internal.read;
 
 import io.stardao.dao.DaoContext;
 import io.stardao.exception.DataValidationException;
+import io.stardao.message.internal.MessageKey;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -87,7 +88,7 @@ public final class Cursors {
   }
 
   public static DataValidationException invalid(@Nullable Throwable cause) {
-    return new DataValidationException("cursor", "is damaged, or belongs to another query", cause);
+    return MessageKey.DAMAGED_CURSOR.refusal("cursor", cause);
   }
 
   private static String text(byte[] bytes) {

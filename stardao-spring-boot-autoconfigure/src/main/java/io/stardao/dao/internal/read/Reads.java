@@ -9,6 +9,7 @@ import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.store.Format;
 import io.stardao.exception.ValidationError;
 import io.stardao.mapping.internal.tree.CodecException;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Property;
 import io.stardao.update.internal.Messages;
 import java.util.ArrayList;
@@ -62,7 +63,7 @@ public final class Reads<R, V> {
       try {
         // DynamoDB has no empty keys, and one behaviour means that no store has.
         if (part == null || "".equals(part)) {
-          throw new CodecException(part == null ? Messages.REQUIRED : "must not be empty");
+          throw new CodecException(part == null ? MessageKey.REQUIRED : MessageKey.EMPTY);
         }
         key.add(format.encode(schema.model().codecOf(property), part, 1));
       } catch (RuntimeException e) {
@@ -86,7 +87,7 @@ public final class Reads<R, V> {
     for (String field : fields) {
       Property property = schema.shape().property(field);
       if (property == null) {
-        unknown.add(new ValidationError(field, Messages.DOES_NOT_EXIST));
+        unknown.add(MessageKey.DOES_NOT_EXIST.at(field));
       } else {
         names.add(schema.model().nameOf(property));
       }

@@ -15,6 +15,7 @@ import io.stardao.exception.DataException;
 import io.stardao.exception.StaleVersionException;
 import io.stardao.exception.UnmetConditionException;
 import io.stardao.mapping.internal.tree.CodecException;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Property;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
@@ -269,7 +270,7 @@ public final class Updates<R, V> {
     return version == null
         ? new StaleVersionException(
             model + " has no version, so the expected version cannot be checked")
-        : ExpectedVersionAccess.unmet(expected, "The " + model + " is not at the expected version");
+        : ExpectedVersionAccess.unmet(expected, MessageKey.STALE.with(model));
   }
 
   private DataConflictException contended() {

@@ -3,6 +3,7 @@ package io.stardao.mapping.internal.codec;
 import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Containers;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.ValueType;
@@ -41,7 +42,7 @@ public final class MapCodec implements Codec {
       try {
         String name = storedKey(entry.getKey());
         if (names != null && !names.add(name)) {
-          throw new CodecException("is a duplicate key");
+          throw new CodecException(MessageKey.DUPLICATE_KEY);
         }
         out.name(name);
         Codec.writeNullable(valueCodec, out, entry.getValue());

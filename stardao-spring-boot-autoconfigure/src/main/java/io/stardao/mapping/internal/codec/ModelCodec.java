@@ -4,12 +4,13 @@ import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.MemberName;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
+import io.stardao.message.internal.MessageKey;
+import io.stardao.message.internal.Refusals;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Roles;
 import io.stardao.model.internal.Shape;
 import io.stardao.storedlike.internal.PeerModelCodec;
 import io.stardao.storedlike.internal.PeerScalar;
-import io.stardao.update.internal.Messages;
 import java.lang.reflect.Modifier;
 import java.util.HashMap;
 import java.util.List;
@@ -148,7 +149,7 @@ public class ModelCodec implements Codec {
           out.name(names[index]);
           Codec.writeNullable(codecs[index], out, value);
         } else if (required[index]) {
-          throw new CodecException(Messages.REQUIRED);
+          throw new CodecException(MessageKey.REQUIRED);
         }
       }
     } catch (RuntimeException e) {
@@ -230,7 +231,7 @@ public class ModelCodec implements Codec {
           throw missing(property, refusal);
         }
       }
-      throw new CodecException(Messages.refusal(refusal), refusal);
+      throw new CodecException(Refusals.of(refusal), refusal);
     }
     for (int index = 0; loadsStrictly && index < values.length; index++) {
       if (values[index] == null
@@ -249,7 +250,7 @@ public class ModelCodec implements Codec {
   }
 
   private CodecException missing(Property property, @Nullable Throwable cause) {
-    return new CodecException(Messages.REQUIRED, cause).in(shape, property);
+    return new CodecException(MessageKey.REQUIRED, cause).in(shape, property);
   }
 
   private @Nullable Object idOf(@Nullable Object[] values) {

@@ -4,13 +4,14 @@ import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.TreeWriter;
 import io.stardao.mapping.internal.tree.ValueReader;
 import io.stardao.mapping.internal.tree.ValueWriter;
+import io.stardao.message.internal.MessageKey;
 
 /** A property in the key of an index. DynamoDB has no empty ones, and so no store has. */
 public record NotEmptyCodec(Codec codec) implements Codec {
   @Override
   public void write(ValueWriter out, Object value) {
     if (isEmpty(value)) {
-      throw new CodecException("must not be empty");
+      throw new CodecException(MessageKey.EMPTY);
     }
     codec.write(out, value);
   }

@@ -2,6 +2,7 @@ package io.stardao.mapping.internal.codec;
 
 import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.ValueReader;
+import io.stardao.message.internal.MessageKey;
 import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Map;
@@ -23,7 +24,7 @@ public final class ObjectIds {
   /** Returns {@code text} in lower case, or throws {@link CodecException} if it is no ObjectId. */
   public static String normalize(String text) {
     if (!isValid(text)) {
-      throw new CodecException("must be an ObjectId of 24 hexadecimal digits");
+      throw new CodecException(MessageKey.NOT_OBJECT_ID);
     }
     return text.toLowerCase(Locale.ROOT);
   }

@@ -3,6 +3,8 @@ package io.stardao.mapping.internal.tree;
 import io.stardao.exception.DataMappingException;
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.ValidationError;
+import io.stardao.message.internal.Message;
+import io.stardao.message.internal.Refusals;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * the way up.
  */
 public final class CodecException extends RuntimeException {
-  private final String problem;
+  private final transient Message problem;
   private final transient Deque<Function<JsonNames, String>> segments = new ArrayDeque<>();
   private @Nullable String rowId;
 
@@ -30,7 +32,15 @@ public final class CodecException extends RuntimeException {
   }
 
   public CodecException(String problem, @Nullable Throwable cause) {
-    super(problem, cause, false, false);
+    this(new Message.Literal(problem), cause);
+  }
+
+  public CodecException(Message problem) {
+    this(problem, null);
+  }
+
+  public CodecException(Message problem, @Nullable Throwable cause) {
+    super(problem.text(), cause, false, false);
     this.problem = problem;
   }
 
@@ -79,7 +89,7 @@ public final class CodecException extends RuntimeException {
   /** Returns the refusal of a write, for a value that stands at {@code parent}. */
   public ValidationError toError(String parent, JsonNames names) {
     String path = path(parent, names);
-    return new ValidationError(path, path.isEmpty() ? "The row " + problem : problem);
+    return (path.isEmpty() ? Refusals.aboutRow(problem) : problem).at(path);
   }
 
   public DataValidationException toRefusal(String parent, JsonNames names) {
@@ -89,7 +99,7 @@ public final class CodecException extends RuntimeException {
   /** Returns the failure of a load. */
   public DataMappingException toLoadFailure(Class<?> model) {
     return new DataMappingException(
-        model, rowId, path("", (shape, property) -> property.name()), problem, getCause());
+        model, rowId, path("", (shape, property) -> property.name()), problem.text(), getCause());
   }
 
   private String path(String parent, JsonNames names) {

@@ -1,6 +1,7 @@
 package io.stardao.update.internal.access;
 
 import io.stardao.exception.StaleVersionException;
+import io.stardao.message.internal.Message;
 import io.stardao.update.ExpectedVersion;
 import java.lang.invoke.MethodHandle;
 import java.util.Optional;
@@ -16,8 +17,8 @@ public final class ExpectedVersionAccess {
    * Returns the failure of {@code expected}: its header's flaw if it has one, else {@code
    * mismatch}.
    */
-  public static StaleVersionException unmet(ExpectedVersion expected, String mismatch) {
+  public static StaleVersionException unmet(ExpectedVersion expected, Message mismatch) {
     Optional<?> flaw = (Optional<?>) Handles.call(FLAW, expected);
-    return new StaleVersionException(flaw.map(Object::toString).orElse(mismatch));
+    return flaw.map(Message.class::cast).orElse(mismatch).as(StaleVersionException::new);
   }
 }

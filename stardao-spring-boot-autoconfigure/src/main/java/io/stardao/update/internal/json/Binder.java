@@ -3,6 +3,9 @@ package io.stardao.update.internal.json;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.ValidationError;
+import io.stardao.message.internal.Message;
+import io.stardao.message.internal.MessageKey;
+import io.stardao.message.internal.Refusals;
 import io.stardao.model.internal.Affixes;
 import io.stardao.model.internal.Delegate;
 import io.stardao.model.internal.FieldPath;
@@ -92,7 +95,7 @@ final class Binder<C> {
       return Change.Marker.UNSET;
     }
     if (!bound.isStandard()) {
-      return byMapper(json, bound, path, "is not valid");
+      return byMapper(json, bound, path, MessageKey.NOT_VALID);
     }
     return switch (bound.type().kind()) {
       case MODEL ->
@@ -102,11 +105,11 @@ final class Binder<C> {
       case MAP ->
           json instanceof JsonObject object
               ? map(object, bound, position, path)
-              : refuse(path, "must be an object");
+              : refuse(path, MessageKey.NOT_OBJECT);
       case SEQUENCE ->
           json instanceof List<?> list
               ? sequence(list, bound.inner(context), path)
-              : refuse(path, "must be an array");
+              : refuse(path, MessageKey.NOT_ARRAY);
       case ANY -> untyped(json, position);
       case DELEGATE -> delegate(json, bound, position, path);
       case SCALAR, ENUM, OPAQUE -> leaf(json, bound, path);
@@ -118,15 +121,15 @@ final class Binder<C> {
     boolean ownWriter = bound.type().traits().ownWriter();
     Change read =
         json instanceof List || ownWriter
-            ? byMapper(json, bound, path, "must be an object")
-            : refuse(path, "must be an object");
+            ? byMapper(json, bound, path, MessageKey.NOT_OBJECT)
+            : refuse(path, MessageKey.NOT_OBJECT);
     Shape shape = bound.type().shape();
     List<String> order = ownWriter ? List.of() : bindings.arrayOrderOf(shape);
     if (!(read instanceof Change.Value value && json instanceof List<?> list) || order.isEmpty()) {
       return read;
     }
     if (list.size() > order.size()) {
-      return refuse(path, "must have at most " + order.size() + " elements");
+      return refuse(path, new Message.Literal("must have at most " + order.size() + " elements"));
     }
     // Jackson drops fractions and fills in zeros, so read it again as the object it stands for.
     JsonObject object = new JsonObject();
@@ -144,7 +147,7 @@ final class Binder<C> {
             && !Bindings.isReference(type.rawClass())
             && !JsonNode.class.isAssignableFrom(type.rawClass());
     if (libraryValue && (position == Position.LITERAL || !(json instanceof JsonObject))) {
-      return byMapper(json, bound, path, "is not valid");
+      return byMapper(json, bound, path, MessageKey.NOT_VALID);
     }
     Change inner = value(json, bound.inner(context), position, path);
     if (!(inner instanceof Change.Value single)) {
@@ -155,7 +158,8 @@ final class Binder<C> {
           Bindings.isReference(type.rawClass()) && type.rawClass().isInstance(single.value());
       return wrapped ? single : new Change.Value(delegate.wrap(single.value()), single.sent());
     } catch (RuntimeException refusal) {
-      return refuse(path, delegate.property() == null ? "is not valid" : Messages.refusal(refusal));
+      return refuse(
+          path, delegate.property() == null ? MessageKey.NOT_VALID : Refusals.of(refusal));
     }
   }
 
@@ -168,20 +172,20 @@ final class Binder<C> {
     for (int i = 0; i < json.size(); i++) {
       String name = json.name(i);
       if (!bound.hidden().isEmpty() && bound.hidden().hides(name::equals)) {
-        refuse(path.at(name), "is not a valid key");
+        refuse(path.at(name), MessageKey.NOT_VALID_KEY);
         continue;
       }
       Object key;
       try {
         key = textKeys ? name : bound.slot().readKey(name, context);
       } catch (RuntimeException badKey) {
-        refuse(path.at(name), "is not a valid key");
+        refuse(path.at(name), MessageKey.NOT_VALID_KEY);
         continue;
       }
       Change change =
           textKeys || keys.add(key)
               ? value(json.value(i), bound.inner(context), position.belowMap(), path.at(name))
-              : refuse(path.at(name), "is a duplicate key");
+              : refuse(path.at(name), MessageKey.DUPLICATE_KEY);
       members.add(member(key, name, change, position));
     }
     return new Change.Members(position.form(), members);
@@ -192,7 +196,7 @@ final class Binder<C> {
     for (Object element : json) {
       elements.add(
           element == null && content.type().javaType().isPrimitive()
-              ? refuse(path.at(elements.size()), Messages.REQUIRED)
+              ? refuse(path.at(elements.size()), MessageKey.REQUIRED)
               : value(element, content, Position.LITERAL, path.at(elements.size())));
     }
     return new Change.Elements(elements);
@@ -230,7 +234,7 @@ final class Binder<C> {
         : new Change.Value(value);
   }
 
-  private Change byMapper(Object json, BoundValue<C> bound, FieldPath path, String otherwise) {
+  private Change byMapper(Object json, BoundValue<C> bound, FieldPath path, Message otherwise) {
     Object value;
     try {
       // A property's optional is taken off; one that is an element stays on.
@@ -280,24 +284,20 @@ final class Binder<C> {
   Member member(Object key, String label, Change change, Position position) {
     boolean hasOwnChanges = change instanceof Change.Members nested && !nested.members().isEmpty();
     if (position != Position.LITERAL && !hasOwnChanges && ++changes > limits.maxChanges()) {
-      throw new DataValidationException(
-          "",
-          "The body makes more than the limit of "
-              + limits.maxChanges()
-              + " changes (max-changes)");
+      throw MessageKey.BODY_TOO_MANY_CHANGES.with(limits.maxChanges()).refusal("");
     }
     return new Member(key, label, Trust.CLIENT, change);
   }
 
-  Change refuse(FieldPath path, String message) {
+  Change refuse(FieldPath path, Message message) {
     unreadable = true;
     report(path, message);
     return Change.Marker.UNSET;
   }
 
-  void report(FieldPath path, String message) {
+  void report(FieldPath path, Message message) {
     if (errors.size() < Messages.MAX_ERRORS) {
-      errors.add(new ValidationError(path.toString(), message));
+      errors.add(message.at(path.toString()));
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.stardao.update.internal.json;
 
 import io.stardao.exception.DataValidationException;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Shape;
 import io.stardao.update.internal.ChangeSet;
@@ -46,10 +47,8 @@ public final class BodyReader<C> {
    * Returns the refusal of a body that is not JSON; a line below 1 means that the place is unknown.
    */
   public static DataValidationException malformed(int line, int column, Throwable cause) {
-    return new DataValidationException(
-        "",
-        "The body is not valid JSON" + (line < 1 ? "" : " at line " + line + ", column " + column),
-        cause);
+    return (line < 1 ? MessageKey.BODY_NOT_JSON : MessageKey.BODY_NOT_JSON_AT.with(line, column))
+        .refusal("", cause);
   }
 
   private ChangeSet read(JsonTokens tokens, C context, Binder.Position position) {

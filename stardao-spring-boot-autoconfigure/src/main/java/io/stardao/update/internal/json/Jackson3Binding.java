@@ -1,6 +1,7 @@
 package io.stardao.update.internal.json;
 
 import io.stardao.exception.DataValidationException;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
@@ -29,10 +30,7 @@ public record Jackson3Binding(JsonNames names) implements JsonBinding<Deserializ
   /** Words what the parser threw. Its own message may quote the body or name Java classes. */
   public static DataValidationException malformed(JacksonException e) {
     if (e instanceof StreamConstraintsException) {
-      return new DataValidationException(
-          "",
-          "The body passes a limit of the JSON parser: a number, name or string is too long",
-          e);
+      return MessageKey.BODY_TOKEN_TOO_LONG.refusal("", e);
     }
     TokenStreamLocation location = e.getLocation();
     return location == null

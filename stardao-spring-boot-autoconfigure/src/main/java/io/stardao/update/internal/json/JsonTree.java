@@ -1,6 +1,8 @@
 package io.stardao.update.internal.json;
 
 import io.stardao.exception.DataValidationException;
+import io.stardao.message.internal.Message;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.update.internal.ReadLimits;
 import java.math.BigDecimal;
@@ -29,15 +31,15 @@ final class JsonTree {
     try {
       return new JsonTree(tokens, limits).object(1);
     } catch (NumberFormatException e) {
-      throw new DataValidationException("", "The body holds a number that is out of range", e);
+      throw MessageKey.BODY_NUMBER_OUT_OF_RANGE.refusal("", e);
     } catch (Refusal refusal) {
-      throw new DataValidationException(
-          refusal.path.startsWith(".") ? refusal.path.substring(1) : refusal.path, refusal.reason);
+      throw refusal.reason.refusal(
+          refusal.path.startsWith(".") ? refusal.path.substring(1) : refusal.path);
     }
   }
 
   static DataValidationException notAnObject() {
-    return new DataValidationException("", "The body must be a JSON object");
+    return MessageKey.BODY_NOT_OBJECT.refusal("");
   }
 
   private @Nullable Object value(int depth) {
@@ -61,7 +63,7 @@ final class JsonTree {
     for (String name = tokens.nextMember(); name != null; name = tokens.nextMember()) {
       try {
         if (!object.add(depth > 1 ? wellFormed(name) : name, value(depth))) {
-          throw new Refusal("is a duplicate key");
+          throw new Refusal(MessageKey.DUPLICATE_KEY);
         }
       } catch (Refusal refusal) {
         throw refusal.below("." + name);
@@ -84,15 +86,14 @@ final class JsonTree {
 
   private int deeper(int depth) {
     if (depth >= limits.maxDepth()) {
-      throw new Refusal(
-          "is nested deeper than the limit of " + limits.maxDepth() + " levels (max-depth)");
+      throw new Refusal(MessageKey.TOO_DEEP.with(limits.maxDepth()));
     }
     return depth + 1;
   }
 
   static <N extends Number> N inRange(N number) {
     if (number instanceof BigDecimal decimal && Math.abs((long) decimal.scale()) > MAX_EXPONENT) {
-      throw new Refusal("is out of range");
+      throw new Refusal(MessageKey.OUT_OF_RANGE);
     }
     return number;
   }
@@ -101,7 +102,7 @@ final class JsonTree {
     for (int i = 0; i < text.length(); i++) {
       if (Character.isSurrogate(text.charAt(i))) {
         if (!Character.isSupplementaryCodePoint(text.codePointAt(i))) {
-          throw new Refusal("holds half of a surrogate pair, which UTF-8 cannot store");
+          throw new Refusal(MessageKey.NOT_WELL_FORMED);
         }
         i++;
       }
@@ -111,11 +112,11 @@ final class JsonTree {
 
   /** Collects its path on the way up, so that a good body builds none. */
   private static final class Refusal extends RuntimeException {
-    private final String reason;
+    private final transient Message reason;
     private String path = "";
 
-    Refusal(String reason) {
-      super(reason, null, false, false);
+    Refusal(Message reason) {
+      super(reason.text(), null, false, false);
       this.reason = reason;
     }
 

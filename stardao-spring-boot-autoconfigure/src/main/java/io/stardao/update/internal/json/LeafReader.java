@@ -1,5 +1,7 @@
 package io.stardao.update.internal.json;
 
+import io.stardao.message.internal.Message;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Numbers;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.ValueType;
@@ -86,35 +88,34 @@ final class LeafReader {
     }
   }
 
-  static String expectation(ValueType type) {
+  static Message expectation(ValueType type) {
     Scalar scalar = type.scalar();
     if (scalar == null) {
-      return "is not one of the allowed values";
+      return MessageKey.NOT_ALLOWED_VALUE;
     }
-    return "must be "
-        + switch (scalar) {
-          case STRING -> "a string";
-          case INT -> wholeNumber(Integer.MIN_VALUE, Integer.MAX_VALUE);
-          case LONG -> wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE);
-          case SHORT -> wholeNumber(Short.MIN_VALUE, Short.MAX_VALUE);
-          case BYTE -> wholeNumber(Byte.MIN_VALUE, Byte.MAX_VALUE);
-          case BIG_INTEGER -> "a whole number";
-          case DECIMAL, DECIMAL_128 -> "a number";
-          case DOUBLE, FLOAT -> "a number within floating-point range";
-          case BOOLEAN -> "true or false";
-          case INSTANT, DATE, OFFSET_DATE_TIME, ZONED_DATE_TIME -> "a date and time with an offset";
-          case LOCAL_DATE -> "a date";
-          case LOCAL_DATE_TIME -> "a date and time without an offset";
-          case LOCAL_TIME -> "a time of day";
-          case DURATION -> "a duration";
-          case UNIQUE_ID -> "a UUID";
-          case OBJECT_ID -> "an ObjectId of 24 hexadecimal digits";
-          case BYTES -> "Base64 text";
-          case CHAR -> "one character";
-        };
+    return switch (scalar) {
+      case STRING -> MessageKey.NOT_STRING;
+      case INT -> wholeNumber(Integer.MIN_VALUE, Integer.MAX_VALUE);
+      case LONG -> wholeNumber(Long.MIN_VALUE, Long.MAX_VALUE);
+      case SHORT -> wholeNumber(Short.MIN_VALUE, Short.MAX_VALUE);
+      case BYTE -> wholeNumber(Byte.MIN_VALUE, Byte.MAX_VALUE);
+      case BIG_INTEGER -> MessageKey.NOT_WHOLE_NUMBER;
+      case DECIMAL, DECIMAL_128 -> MessageKey.NOT_NUMBER;
+      case DOUBLE, FLOAT -> MessageKey.NOT_FLOATING_POINT;
+      case BOOLEAN -> MessageKey.NOT_BOOLEAN;
+      case INSTANT, DATE, OFFSET_DATE_TIME, ZONED_DATE_TIME -> MessageKey.NOT_DATE_TIME;
+      case LOCAL_DATE -> MessageKey.NOT_DATE;
+      case LOCAL_DATE_TIME -> MessageKey.NOT_LOCAL_DATE_TIME;
+      case LOCAL_TIME -> MessageKey.NOT_TIME;
+      case DURATION -> MessageKey.NOT_DURATION;
+      case UNIQUE_ID -> MessageKey.NOT_UUID;
+      case OBJECT_ID -> MessageKey.NOT_OBJECT_ID;
+      case BYTES -> MessageKey.NOT_BASE64;
+      case CHAR -> MessageKey.NOT_CHARACTER;
+    };
   }
 
-  private static String wholeNumber(long min, long max) {
-    return "a whole number from " + min + " to " + max;
+  private static Message wholeNumber(long min, long max) {
+    return MessageKey.NOT_WHOLE_NUMBER_BETWEEN.with(min, max);
   }
 }

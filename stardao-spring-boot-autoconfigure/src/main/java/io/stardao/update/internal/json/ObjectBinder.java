@@ -2,13 +2,13 @@ package io.stardao.update.internal.json;
 
 import static java.util.Objects.requireNonNull;
 
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Affixes;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.Member;
-import io.stardao.update.internal.Messages;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,20 +48,20 @@ final class ObjectBinder<C> {
       String typed = bound.typeIds().isEmpty() ? null : bound.typeIds().get(name);
       if (typed != null && !json.has(affixes.addTo(typed))) {
         // Alone it would leave the stored value under the name of another type.
-        binder.refuse(path.dot(affixes.addTo(typed)), Messages.REQUIRED);
+        binder.refuse(path.dot(affixes.addTo(typed)), MessageKey.REQUIRED);
       }
       boolean closed = !hidden.isEmpty() && hidden.hides(other -> areOneMember(name, other));
       if (property != null) {
         Change change =
             sent[property.property().index()]
-                ? binder.refuse(path.dot(label), "is a duplicate key")
+                ? binder.refuse(path.dot(label), MessageKey.DUPLICATE_KEY)
                 : closed ? Change.Marker.READ_ONLY : value(property, json.value(i), label, json);
         sent[property.property().index()] = true;
         members.add(binder.member(property.property().name(), label, change, position));
       } else if (typed == null
           && !name.equals(ownTypeId)
           && (closed || !lift(name, label, json.value(i)))) {
-        binder.report(path.dot(label), Messages.DOES_NOT_EXIST);
+        binder.report(path.dot(label), MessageKey.DOES_NOT_EXIST);
         members.add(binder.member(label, label, Change.Marker.UNKNOWN, position));
       }
     }
@@ -100,7 +100,7 @@ final class ObjectBinder<C> {
     // This is the form in which Jackson hands the two to the value's deserializer.
     return id instanceof String
         ? binder.value(List.of(id, json), value, position, path.dot(label))
-        : binder.refuse(path.dot(affixes.addTo(typeId)), Messages.REQUIRED);
+        : binder.refuse(path.dot(affixes.addTo(typeId)), MessageKey.REQUIRED);
   }
 
   /** Gives a member to the property that JSON has flattened it out of, if there is one. */

@@ -10,6 +10,7 @@ import io.stardao.http.internal.CreateAttempt;
 import io.stardao.http.internal.ReachableTypes;
 import io.stardao.http.internal.RootNames;
 import io.stardao.http.internal.ValidCreateBody;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.spring.internal.StardaoProperties;
 import io.stardao.update.Create;
 import io.stardao.update.ExpectedVersion;
@@ -118,8 +119,7 @@ public final class BodyGuard {
       return update.expecting(expected);
     }
     if (!handlerTakesIt) {
-      throw new StaleVersionException(
-          "If-Match cannot be checked, because the body is not a single update");
+      throw MessageKey.IF_MATCH_NOT_SINGLE.as(StaleVersionException::new);
     }
     return body;
   }
@@ -135,7 +135,7 @@ public final class BodyGuard {
     }
     BodyMapper.Failure failure = BodyMapper.Failure.of(cause);
     if (failure == null) {
-      return new DataValidationException("", "The body could not be read", cause);
+      return MessageKey.BODY_UNREADABLE.refusal("", cause);
     }
     String path = failure.path();
     if (cause.getCause() instanceof DataValidationException inner) {
@@ -147,10 +147,8 @@ public final class BodyGuard {
       return ValidCreateBody.notAnArray();
     }
     if (failure.mismatched() && !isSingle(type)) {
-      return new DataValidationException(
-          path,
-          path.isEmpty() ? "The body does not have the expected form" : "is not valid",
-          cause);
+      return (path.isEmpty() ? MessageKey.BODY_WRONG_FORM : MessageKey.NOT_VALID)
+          .refusal(path, cause);
     }
     return failure.malformed();
   }

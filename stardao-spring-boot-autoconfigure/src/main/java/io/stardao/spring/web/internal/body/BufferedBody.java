@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.exception.BodyTooLargeException;
-import io.stardao.exception.DataValidationException;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.update.internal.json.JsonEncoding;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -82,7 +82,7 @@ final class BufferedBody implements HttpInputMessage {
         Writer out = new OutputStreamWriter(utf8, UTF_8.newEncoder())) {
       in.transferTo(out);
     } catch (CharacterCodingException e) {
-      throw new DataValidationException("", "The body is not valid " + charset.name(), e);
+      throw MessageKey.BODY_NOT_IN_CHARSET.with(charset.name()).refusal("", e);
     }
     return withUtf8(utf8.toByteArray());
   }

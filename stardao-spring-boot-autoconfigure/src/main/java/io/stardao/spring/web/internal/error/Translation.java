@@ -1,20 +1,34 @@
 package io.stardao.spring.web.internal.error;
 
+import io.stardao.exception.internal.LogText;
 import io.stardao.http.internal.MessageKeys;
+import io.stardao.message.internal.Message;
+import io.stardao.message.internal.MessageKey;
+import io.stardao.message.internal.Translator;
+import java.util.List;
 import java.util.Locale;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
 import org.springframework.context.MessageSource;
 
 /** Puts our own messages into one language, where the application has a text for them. */
-public record Translation(MessageSource messages, Locale locale) implements UnaryOperator<String> {
+public record Translation(MessageSource messages, Locale locale) implements Translator {
   @Override
-  public String apply(String english) {
-    MessageKeys.Keyed keyed = MessageKeys.find(english);
-    if (keyed == null) {
-      return english;
+  public Optional<String> translate(Message message) {
+    if (message instanceof MessageKey key) {
+      return lookUp(key, List.of());
     }
-    String text = messages.getMessage(keyed.key(), keyed.arguments().toArray(), null, locale);
+    if (message instanceof Message.Filled filled) {
+      return lookUp(filled.key(), filled.arguments());
+    }
+    MessageKeys.Keyed keyed = MessageKeys.find(message.text());
+    return keyed == null ? Optional.empty() : lookUp(keyed.key(), keyed.arguments());
+  }
+
+  private Optional<String> lookUp(MessageKey key, List<String> arguments) {
+    // An argument can be a client's text, of any length.
+    Object[] bounded = arguments.stream().map(LogText::of).toArray();
     // With use-code-as-default-message, a missing text comes back as its key.
-    return text == null || text.equals(keyed.key()) ? english : text;
+    return Optional.ofNullable(messages.getMessage(key.code(), bounded, null, locale))
+        .filter(text -> !text.equals(key.code()));
   }
 }

@@ -4,6 +4,7 @@ import io.stardao.annotation.StoredLike;
 import io.stardao.annotation.Version;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.http.internal.ReachableTypes;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.update.ExpectedVersion;
@@ -81,8 +82,7 @@ public final class ETagAdvice implements ResponseBodyAdvice<Object> {
     ServletWebRequest exchange = new ServletWebRequest(in.getServletRequest(), answer);
     ExpectedVersion expected = ExpectedVersionResolver.ifMatchOf(exchange);
     if (!expected.matches(version.longValue())) {
-      throw ExpectedVersionAccess.unmet(
-          expected, "The row is not at the version that If-Match names");
+      throw ExpectedVersionAccess.unmet(expected, MessageKey.IF_MATCH_STALE);
     }
     return exchange.checkNotModified(tag) ? null : body;
   }

@@ -2,6 +2,7 @@ package io.stardao.spring.web.internal.etag;
 
 import io.stardao.exception.StaleVersionException;
 import io.stardao.http.internal.BodyContents;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.spring.web.internal.BodyParameters;
 import java.lang.reflect.ParameterizedType;
 import java.util.Arrays;
@@ -88,7 +89,7 @@ public record IfMatchReader(Supplier<List<HttpMessageReader<?>>> readers)
       ResolvableType declared, ResolvableType type, HttpMessage message) {
     if (message.getHeaders().containsHeader(HttpHeaders.IF_MATCH)
         && !(declared.getSource() instanceof MethodParameter body && handlerTakesHeader(body))) {
-      throw new StaleVersionException("If-Match cannot be checked by this server");
+      throw MessageKey.IF_MATCH_UNSUPPORTED.as(StaleVersionException::new);
     }
     return readerOf(type, message.getHeaders().getContentType()).orElseThrow();
   }

@@ -1,23 +1,23 @@
-package io.stardao.exception;
+package io.stardao.exception.internal;
 
 import java.util.regex.Pattern;
 
 /** Keeps a client's text from forging lines in, or flooding, the log that prints an exception. */
-final class LogText {
+public final class LogText {
   private static final Pattern LINE_CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
   private static final int MAX_LENGTH = 500;
   private static final String GAP = "...";
 
   private LogText() {}
 
-  static String of(String text) {
+  public static String of(String text) {
     return LINE_CONTROL
         .matcher(cut(text, MAX_LENGTH))
         .replaceAll(match -> String.format("\\\\u%04x", (int) match.group().charAt(0)));
   }
 
   /** Cuts out the middle, since the end of a path or a sentence tells as much as its start. */
-  static String cut(String text, int maxLength) {
+  public static String cut(String text, int maxLength) {
     if (text.length() <= maxLength) {
       return text;
     }
