@@ -6,10 +6,9 @@ import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoDatabase;
 import de.bwaldvogel.mongo.MongoBackend;
 import de.bwaldvogel.mongo.MongoServer;
-import de.bwaldvogel.mongo.bson.Document;
-import de.bwaldvogel.mongo.wire.message.MongoMessage;
 import io.stardao.spring.internal.EmbeddedStore;
 import java.nio.file.Path;
+import java.time.Clock;
 import org.apache.commons.logging.Log;
 import org.apache.commons.logging.LogFactory;
 import org.bson.BsonDocument;
@@ -46,23 +45,12 @@ public final class EmbeddedMongo implements MongoConnectionDetails, EmbeddedStor
   }
 
   public static EmbeddedMongo inMemory(String database) {
-    return new EmbeddedMongo(new InMemoryBackend(), database, null);
+    return new EmbeddedMongo(new InMemoryBackend(Clock.systemUTC()), database, null);
   }
 
   public static EmbeddedMongo inFile(Path path, String database) {
     Path file = path.toAbsolutePath();
     return new EmbeddedMongo(new ReopeningBackend(file), database, file);
-  }
-
-  /** The server knows {@code hello}, which Boot's health indicator sends, only by its old name. */
-  static MongoMessage withKnownCommand(MongoMessage message) {
-    Document command = message.getDocument();
-    if (command.keySet().iterator().next().equals("hello")) {
-      Document renamed = new Document("isMaster", 1).appendAll(command);
-      command.clear();
-      command.putAll(renamed);
-    }
-    return message;
   }
 
   @Override

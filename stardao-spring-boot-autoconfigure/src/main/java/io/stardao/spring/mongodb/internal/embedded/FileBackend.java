@@ -1,27 +1,23 @@
 package io.stardao.spring.mongodb.internal.embedded;
 
-import de.bwaldvogel.mongo.MongoDatabase;
-import de.bwaldvogel.mongo.backend.Index;
-import de.bwaldvogel.mongo.backend.IndexKey;
-import de.bwaldvogel.mongo.backend.h2.H2Backend;
-import de.bwaldvogel.mongo.backend.h2.H2Database;
+import de.bwaldvogel.mongo.backend.Utils;
 import de.bwaldvogel.mongo.bson.Document;
 import de.bwaldvogel.mongo.wire.message.MongoMessage;
 import io.stardao.spring.internal.MisconfigurationException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Clock;
 import java.util.List;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
 import org.h2.mvstore.MVStoreTool;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps the embedded server's data in a file, which holds every write before it is acknowledged.
  */
-final class FileBackend extends H2Backend {
+final class FileBackend extends EmbeddedBackend {
   private static final String PROPERTY = "spring.stardao.mongodb.embedded.path";
 
   private static final long COMPACT_ABOVE_BYTES = 1 << 20;
@@ -29,8 +25,21 @@ final class FileBackend extends H2Backend {
   /** Each write appends whole pages, so they are kept small. */
   private static final int ROWS_PER_PAGE = 12;
 
+  private final MVStore store;
+
   private FileBackend(MVStore store) {
-    super(store);
+    super(Clock.systemUTC());
+    this.store = store;
+    for (String map : List.copyOf(store.getMapNames())) {
+      if (map.startsWith(FileRows.MAP_PREFIX)) {
+        resolveDatabase(Utils.firstFragment(map.substring(FileRows.MAP_PREFIX.length())));
+      } else if (map.startsWith("meta.")
+          ? store.hasMap(FileRows.MAP_PREFIX + map.substring("meta.".length()))
+          : map.contains("._index_")) {
+        // Earlier releases kept sizes and indexes in the file, and would trust them if they stayed.
+        store.removeMap(map);
+      }
+    }
   }
 
   static FileBackend open(Path file) {
@@ -42,7 +51,7 @@ final class FileBackend extends H2Backend {
       if (Files.isRegularFile(file) && Files.size(file) > COMPACT_ABOVE_BYTES) {
         MVStoreTool.compact(file.toRealPath().toString(), false);
       }
-      // A commit in the background could save a row without its index entries.
+      // A commit in the background could save half of a command.
       MVStore store =
           new MVStore.Builder()
               .fileName(file.toString())
@@ -76,45 +85,37 @@ final class FileBackend extends H2Backend {
     }
   }
 
+  MVStore getMvStore() {
+    return store;
+  }
+
   @Override
-  protected MongoDatabase openOrCreateDatabase(String databaseName) {
-    return new H2Database(databaseName, getMvStore(), getCursorRegistry()) {
-      private @Nullable Document creating;
+  Rows openRows(String namespace) {
+    return new FileRows(store, namespace);
+  }
 
-      @Override
-      protected synchronized void addIndex(Document description) {
-        // Creating the collection adds the index of its id in the middle of this.
-        Document outer = creating;
-        creating = description;
-        super.addIndex(description);
-        creating = outer;
-      }
+  @Override
+  long fileSize() {
+    return store.getFileStore().size();
+  }
 
-      @Override
-      protected Index<Object> openOrCreateUniqueIndex(
-          String collection, String name, List<IndexKey> keys, boolean sparse) {
-        return PartialUniqueIndex.of(
-                getFullCollectionNamespace(collection),
-                name,
-                keys,
-                getOrCreateIndexesCollection(),
-                creating)
-            .orElseGet(() -> super.openOrCreateUniqueIndex(collection, name, keys, sparse));
-      }
-    };
+  @Override
+  public synchronized void close() {
+    super.close();
+    store.close();
   }
 
   @Override
   public synchronized Document handleMessage(MongoMessage message) {
     try {
-      return super.handleMessage(EmbeddedMongo.withKnownCommand(message)).cloneDeeply();
+      return super.handleMessage(message);
     } catch (OutOfMemoryError | MVStoreException halfDone) {
-      // A row may lack its index entries, and that must not reach the file.
-      getMvStore().closeImmediately();
+      // Half of a command must not reach the file.
+      store.closeImmediately();
       throw halfDone;
     } finally {
-      if (!getMvStore().isClosed() && getMvStore().hasUnsavedChanges()) {
-        commit();
+      if (!store.isClosed() && store.hasUnsavedChanges()) {
+        store.commit();
       }
     }
   }

@@ -1,48 +1,73 @@
 package io.stardao.spring.mongodb.internal.embedded;
 
-import de.bwaldvogel.mongo.backend.Index;
-import de.bwaldvogel.mongo.backend.IndexKey;
-import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
-import de.bwaldvogel.mongo.backend.memory.MemoryDatabase;
 import de.bwaldvogel.mongo.bson.Document;
-import de.bwaldvogel.mongo.wire.message.MongoMessage;
-import java.util.List;
+import java.time.Clock;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps the embedded server's data in memory. */
-final class InMemoryBackend extends MemoryBackend {
+final class InMemoryBackend extends EmbeddedBackend {
 
-  @Override
-  public synchronized Document handleMessage(MongoMessage message) {
-    // The reply is encoded after the lock is released, when its rows may be changing again.
-    return super.handleMessage(EmbeddedMongo.withKnownCommand(message)).cloneDeeply();
+  InMemoryBackend(Clock clock) {
+    super(clock);
   }
 
   @Override
-  public MemoryDatabase openOrCreateDatabase(String databaseName) {
-    return new MemoryDatabase(databaseName, getCursorRegistry()) {
-      private @Nullable Document creating;
+  Rows openRows(String namespace) {
+    return new NumberedRows();
+  }
 
-      @Override
-      protected synchronized void addIndex(Document description) {
-        // Creating the collection adds the index of its id in the middle of this.
-        Document outer = creating;
-        creating = description;
-        super.addIndex(description);
-        creating = outer;
-      }
+  @Override
+  long fileSize() {
+    return 0;
+  }
 
-      @Override
-      protected Index<Integer> openOrCreateUniqueIndex(
-          String collection, String name, List<IndexKey> keys, boolean sparse) {
-        return PartialUniqueIndex.of(
-                getFullCollectionNamespace(collection),
-                name,
-                keys,
-                getOrCreateIndexesCollection(),
-                creating)
-            .orElseGet(() -> super.openOrCreateUniqueIndex(collection, name, keys, sparse));
-      }
-    };
+  /** Rows in the order that they were inserted, in which MongoDB returns unsorted ones too. */
+  private static final class NumberedRows implements Rows {
+    private final NavigableMap<Object, Document> rows = new TreeMap<>();
+    private long inserted;
+
+    @Override
+    public Object positionFor(Object id) {
+      return ++inserted;
+    }
+
+    @Override
+    public @Nullable Document get(Object position) {
+      return rows.get(position);
+    }
+
+    @Override
+    public void put(Object position, Document row) {
+      rows.put(position, row);
+    }
+
+    @Override
+    public void remove(Object position) {
+      rows.remove(position);
+    }
+
+    @Override
+    public int size() {
+      return rows.size();
+    }
+
+    @Override
+    public @Nullable Object next(@Nullable Object position, boolean backwards) {
+      return backwards
+          ? rows.lowerKey(position == null ? Long.MAX_VALUE : position)
+          : rows.higherKey(position == null ? 0L : position);
+    }
+
+    @Override
+    public void renameTo(String namespace) {
+      // They are not kept by name.
+    }
+
+    @Override
+    public void drop() {
+      rows.clear();
+    }
   }
 }
