@@ -20,6 +20,11 @@ public interface InstanceAccess {
     return create(values);
   }
 
+  /** Returns false if it does more than Java's reflection would, as {@link Language#access} may. */
+  default boolean isPlain() {
+    return true;
+  }
+
   static InstanceAccess of(List<Property> properties, Construction construction) {
     // Method handles make the JVM generate classes, which ahead-of-time builds rule out.
     boolean aheadOfTime =

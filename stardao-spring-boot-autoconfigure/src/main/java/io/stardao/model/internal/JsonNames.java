@@ -1,7 +1,6 @@
 package io.stardao.model.internal;
 
 import io.stardao.model.internal.introspect.Descriptions;
-import io.stardao.model.internal.kotlin.KotlinNames;
 import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -37,7 +36,7 @@ public interface JsonNames {
         descriptions.writtenProperties(descriptions.written())) {
       Member accessor = descriptions.declared(definition.getAccessor()).getMember();
       // Without its Kotlin module a mapper takes the hash in "getId-3xY" for a part of the name.
-      if (!KotlinNames.isMangled(accessor)
+      if (!Language.get().isMangled(accessor)
           || definition.isExplicitlyNamed()
           || !definition.getInternalName().contains("-")) {
         written.put(accessor, definition.getName());

@@ -7,8 +7,6 @@ import io.stardao.annotation.StorageName;
 import io.stardao.annotation.Updatable;
 import io.stardao.model.internal.introspect.TypeUses;
 import io.stardao.model.internal.introspect.ValueTypes;
-import io.stardao.model.internal.kotlin.KotlinClass;
-import io.stardao.model.internal.kotlin.ValueClass;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -45,6 +43,7 @@ public final class Property {
   private final String storageName;
   private final Member accessor;
   private final JavaType declaredType;
+  private final Language.WrittenType written;
   private final Declarations declarations;
   private final Customization customization;
   private final boolean optional;
@@ -57,7 +56,7 @@ public final class Property {
   private final Lazy<ValueType> type;
 
   /** Its value class, if Kotlin has compiled the accessor to that one's bare content. */
-  private final @Nullable ValueClass unboxedClass;
+  private final Language.@Nullable Boxing unboxedClass;
 
   public Property(
       Class<?> owner,
@@ -72,9 +71,9 @@ public final class Property {
     this.name = name;
     this.jsonName = jsonName;
     this.accessor = accessor.getMember();
-    KotlinClass.Declared kotlin = KotlinClass.propertyOf(this.accessor);
-    KotlinClass.Use written = kotlin == null ? KotlinClass.Use.UNKNOWN : kotlin.type();
-    ValueClass inline = ValueClass.of(written.raw());
+    Language.WrittenType inSource = Language.get().typeOf(this.accessor);
+    this.written = inSource != null ? inSource : Language.WrittenType.UNKNOWN;
+    Language.Boxing inline = Language.get().boxingOf(written.raw());
     this.unboxedClass = inline != null && inline.isBareIn(accessor.getRawType()) ? inline : null;
     this.declaredType =
         unboxedClass == null ? accessor.getType() : ValueTypes.typeOf(unboxedClass.type());
@@ -87,7 +86,7 @@ public final class Property {
             // No body holds it.
             || declarations.find(JsonBackReference.class) != null
             || (!declaredType.isPrimitive() && declarations.isNullable());
-    this.refusesNull = kotlin != null && !optional && !declaredType.isPrimitive();
+    this.refusesNull = inSource != null && !optional && !declaredType.isPrimitive();
     this.updatable = declarations.find(Updatable.class) != null;
     this.creatable = updatable || declarations.find(Creatable.class) != null;
     this.valueClass = ValueTypes.valueClassOf(declaredType);
@@ -185,8 +184,7 @@ public final class Property {
 
   /** Returns how its type is written, which a generated partial does not repeat. */
   private TypeUses uses() {
-    KotlinClass.Declared kotlin = KotlinClass.propertyOf(accessor);
-    return TypeUses.of(declarations, kotlin == null ? KotlinClass.Use.UNKNOWN : kotlin.type());
+    return TypeUses.of(declarations, written);
   }
 
   private boolean declaresDefault() {
@@ -231,12 +229,12 @@ public final class Property {
 
   /** Returns its value as a field, getter or parameter that is compiled to {@code type} has it. */
   public @Nullable Object compiledAs(Class<?> type, @Nullable Object value) {
-    ValueClass inline = ValueClass.of(valueClass);
+    Language.Boxing inline = Language.get().boxingOf(valueClass);
     return inline != null && inline.isBareIn(type) ? inline.unbox(value) : value;
   }
 
   public boolean isValueClass() {
-    return ValueClass.of(valueClass) != null;
+    return Language.get().boxingOf(valueClass) != null;
   }
 
   /** Returns the value that a result of {@link #read} stands for. */

@@ -4,7 +4,6 @@ import io.stardao.exception.InvalidModelException;
 import io.stardao.model.internal.introspect.Introspection;
 import io.stardao.model.internal.introspect.Introspector;
 import io.stardao.model.internal.introspect.ValueTypes;
-import io.stardao.model.internal.kotlin.KotlinAccess;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -50,10 +49,11 @@ public final class Shape {
     this.access =
         new Lazy<>(
             () ->
-                KotlinAccess.around(
-                    InstanceAccess.of(this.properties, construction),
-                    this.properties,
-                    construction));
+                Language.get()
+                    .access(
+                        InstanceAccess.of(this.properties, construction),
+                        this.properties,
+                        construction));
   }
 
   /**
@@ -178,7 +178,7 @@ public final class Shape {
 
   /** Returns true if Jackson can make it as declared only with its Kotlin module. */
   public boolean needsKotlinModule() {
-    return access.get() instanceof KotlinAccess;
+    return !access.get().isPlain();
   }
 
   public Construction construction() {

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.stardao.model.internal.introspect.Introspection;
 import io.stardao.model.internal.introspect.PermissionMarks;
 import io.stardao.model.internal.introspect.ValueTypes;
-import io.stardao.model.internal.kotlin.ValueClass;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -221,7 +220,7 @@ public final class ValueType {
   }
 
   private boolean isValueClass() {
-    return kind == Kind.DELEGATE && ValueClass.of(rawClass()) != null;
+    return kind == Kind.DELEGATE && Language.get().boxingOf(rawClass()) != null;
   }
 
   /** Returns true if a patch replaces a value that is an object, and never merges into it. */

@@ -1,9 +1,9 @@
 package io.stardao.model.internal.introspect;
 
 import io.stardao.model.internal.Construction;
+import io.stardao.model.internal.Language;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
-import io.stardao.model.internal.kotlin.KotlinClass;
 import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
@@ -33,7 +33,9 @@ public final class BeanConstruction {
   public static Shape of(
       Shape shape, Predicate<Property> stored, Function<Property, @Nullable Member> takerOf) {
     Class<?> type = shape.rawClass();
-    if (type.isRecord() || Modifier.isAbstract(type.getModifiers()) || KotlinClass.isKotlin(type)) {
+    if (type.isRecord()
+        || Modifier.isAbstract(type.getModifiers())
+        || !Language.get().isJava(type)) {
       return shape;
     }
     Construction own = shape.construction();

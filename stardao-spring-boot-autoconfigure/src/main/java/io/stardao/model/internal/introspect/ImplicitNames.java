@@ -3,8 +3,7 @@ package io.stardao.model.internal.introspect;
 import com.fasterxml.jackson.annotation.JsonAutoDetect;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonProperty;
-import io.stardao.model.internal.kotlin.KotlinClass;
-import io.stardao.model.internal.kotlin.KotlinNames;
+import io.stardao.model.internal.Language;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
@@ -53,7 +52,7 @@ public final class ImplicitNames {
     // Kotlin's "var isActive" has setActive(), but its constructor must get the value as well.
     boolean feedsVar =
         member instanceof AnnotatedParameter
-            && KotlinClass.isKotlin(model)
+            && !Language.get().isJava(model)
             && !member.hasAnnotation(JsonProperty.class);
     boolean split =
         hasMethod(model, "is" + rest, 0)
@@ -66,9 +65,9 @@ public final class ImplicitNames {
 
   /** Returns what the source calls a parameter. */
   static String declaredName(AnnotatedParameter parameter) {
-    String kotlin = KotlinNames.ofParameter(parameter);
+    String written = Language.get().parameterName(parameter);
     Executable owner = (Executable) parameter.getOwner().getMember();
-    return kotlin != null ? kotlin : owner.getParameters()[parameter.getIndex()].getName();
+    return written != null ? written : owner.getParameters()[parameter.getIndex()].getName();
   }
 
   /** Returns the name of the property that a field or a getter reads. */

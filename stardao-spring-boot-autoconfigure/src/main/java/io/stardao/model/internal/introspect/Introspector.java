@@ -1,16 +1,16 @@
 package io.stardao.model.internal.introspect;
 
+import static java.util.Objects.requireNonNullElse;
+
 import com.fasterxml.jackson.annotation.JsonCreator;
 import io.stardao.annotation.StoredLike;
 import io.stardao.model.internal.Customization;
 import io.stardao.model.internal.Delegate;
+import io.stardao.model.internal.Language;
 import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.OptionalForm;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
-import io.stardao.model.internal.kotlin.KotlinClass;
-import io.stardao.model.internal.kotlin.KotlinLosses;
-import io.stardao.model.internal.kotlin.ValueClass;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.stream.Stream;
@@ -62,13 +62,9 @@ public final class Introspector {
   }
 
   private Introspection run() {
-    ModelProblem unreadable = KotlinLosses.withoutReflection(type.getRawClass());
-    if (unreadable != null) {
-      return new Introspection(null, null, customization, unreadable);
-    }
-    ValueClass inline = ValueClass.of(type.getRawClass());
-    if (inline != null) {
-      return inline.introspect(descriptions.annotations(), customization);
+    Introspection special = Language.get().introspect(descriptions.annotations(), customization);
+    if (special != null) {
+      return special;
     }
     BeanDescription written = descriptions.written();
     if (written.findJsonValueAccessor() != null) {
@@ -95,10 +91,10 @@ public final class Introspector {
           ? baseType()
           : unusable(
               "has no constructor or builder that Jackson can call",
-              KotlinClass.lacksReflection(type.getRawClass())
-                  ? KotlinLosses.ADD_REFLECTION
-                  : "Make it a record, or give it a no-argument constructor, a @JsonCreator or a @JsonDeserialize(builder = ...)"
-                      + " (constructor parameters need the compiler's -parameters flag), or, for a base type, @JsonTypeInfo");
+              requireNonNullElse(
+                  Language.get().remedyForConstructor(type.getRawClass()),
+                  "Make it a record, or give it a no-argument constructor, a @JsonCreator or a @JsonDeserialize(builder = ...)"
+                      + " (constructor parameters need the compiler's -parameters flag), or, for a base type, @JsonTypeInfo"));
     }
     PropertyLinker linker =
         new PropertyLinker(mapper, type, descriptions, written, target, creator);

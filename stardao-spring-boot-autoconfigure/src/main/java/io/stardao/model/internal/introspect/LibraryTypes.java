@@ -1,11 +1,11 @@
 package io.stardao.model.internal.introspect;
 
 import io.stardao.model.internal.Delegate;
+import io.stardao.model.internal.Language;
 import io.stardao.model.internal.Lazy;
 import io.stardao.model.internal.OptionalForm;
 import io.stardao.model.internal.ReflectiveAccess;
 import io.stardao.model.internal.ValueType;
-import io.stardao.model.internal.kotlin.ValueClass;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,7 +73,7 @@ final class LibraryTypes {
             && !declared.isContainerType()
             && !declared.hasGenericTypes();
     // Jackson's Kotlin module reads any value class, also one that is refused for a reason.
-    return singleJdkValue || ValueClass.of(declared.getRawClass()) != null
+    return singleJdkValue || Language.get().boxingOf(declared.getRawClass()) != null
         ? null
         : new LibraryTypes(declared).delegate(classify);
   }

@@ -7,14 +7,11 @@ import io.stardao.annotation.Id;
 import io.stardao.annotation.Updatable;
 import io.stardao.model.internal.ClassFiles;
 import io.stardao.model.internal.Construction;
+import io.stardao.model.internal.Language;
 import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.ReflectiveAccess;
 import io.stardao.model.internal.Shape;
-import io.stardao.model.internal.kotlin.DefaultArguments;
-import io.stardao.model.internal.kotlin.KotlinClass;
-import io.stardao.model.internal.kotlin.KotlinLosses;
-import io.stardao.model.internal.kotlin.KotlinNames;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -48,7 +45,7 @@ final class PropertyLinker {
   private final BeanDescription written;
   private final Descriptions.Target target;
   private final AnnotatedWithParams creator;
-  private final @Nullable DefaultArguments defaults;
+  private final Language language = Language.get();
   private final Set<String> ignoredByClass;
   private final List<Property> properties = new ArrayList<>();
   private final List<Integer> arguments;
@@ -67,7 +64,7 @@ final class PropertyLinker {
     this.written = written;
     this.target = target;
     this.creator = creator;
-    this.defaults = DefaultArguments.of(creator.getMember());
+
     this.arguments = new ArrayList<>(Collections.nCopies(creator.getParameterCount(), -1));
     this.ignoredByClass =
         mapper
@@ -136,7 +133,7 @@ final class PropertyLinker {
         type,
         properties,
         construction,
-        KotlinLosses.addTo(
+        language.withWarnings(
             new LostValues(descriptions, target, creator, ignored, properties, construction)
                 .find(derived),
             type.getRawClass(),
@@ -176,11 +173,11 @@ final class PropertyLinker {
 
   private Property.Origin originOf(
       AnnotatedMember accessor, int parameter, @Nullable AnnotatedMember setter) {
-    KotlinClass.Declared kotlin = KotlinClass.propertyOf(accessor.getMember());
+
     boolean defaulted =
         parameter < 0
-            ? kotlin != null && kotlin.initialized() && !target.isBuilder()
-            : defaults != null && defaults.has(parameter);
+            ? language.isInitialized(accessor.getMember()) && !target.isBuilder()
+            : language.hasDefaultArgument(creator.getMember(), parameter);
     if (defaulted) {
       return Property.Origin.DEFAULTED;
     }
@@ -278,7 +275,7 @@ final class PropertyLinker {
   }
 
   private String propertyName(BeanPropertyDefinition definition, AnnotatedMember accessor) {
-    String flag = KotlinNames.ofFlag(accessor.getMember());
+    String flag = language.propertyName(accessor.getMember());
     if (flag != null) {
       return flag;
     }

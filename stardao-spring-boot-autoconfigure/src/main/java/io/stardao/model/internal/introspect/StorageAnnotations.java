@@ -13,9 +13,7 @@ import com.fasterxml.jackson.annotation.JsonRootName;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonView;
 import io.stardao.annotation.StoredLike;
-import io.stardao.model.internal.kotlin.KotlinClass;
-import io.stardao.model.internal.kotlin.KotlinNames;
-import io.stardao.model.internal.kotlin.KotlinStorageModule;
+import io.stardao.model.internal.Language;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Executable;
 import java.util.List;
@@ -23,7 +21,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tools.jackson.databind.JacksonModule;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.annotation.JsonAppend;
 import tools.jackson.databind.cfg.MapperConfig;
@@ -57,10 +54,7 @@ public class StorageAnnotations extends Jackson2Builders {
     return JsonMapper.builder()
         .typeFactory(TypeFactory.createDefaultInstance())
         .annotationIntrospector(annotations)
-        .addModules(
-            KotlinClass.isPossible()
-                ? List.of(new KotlinStorageModule())
-                : List.<JacksonModule>of())
+        .addModules(Language.get().storageModules())
         .disable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
         // The constructor of a Lombok @Value @Builder class is package-private.
         .changeDefaultVisibility(
@@ -75,9 +69,9 @@ public class StorageAnnotations extends Jackson2Builders {
   @Override
   public @Nullable String findImplicitPropertyName(MapperConfig<?> config, AnnotatedMember member) {
     String own = super.findImplicitPropertyName(config, member);
-    own = own != null ? own : KotlinNames.ofParameter(member);
+    own = own != null ? own : Language.get().parameterName(member);
     String name = own != null ? own : member.getName();
-    String joined = KotlinNames.ofOddProperty(member, name);
+    String joined = Language.get().implicitName(member, name);
     joined = joined != null ? joined : ImplicitNames.of(member, name);
     return joined != null ? joined : own;
   }
@@ -93,7 +87,7 @@ public class StorageAnnotations extends Jackson2Builders {
         .filter(each -> type.getRawType().isAnnotationPresent(StoredLike.class))
         .filter(each -> BeanConstruction.isMarked((Executable) each.creator().getMember()))
         .findFirst()
-        .orElseGet(() -> KotlinNames.primaryAmong(type.getRawType(), constructors));
+        .orElseGet(() -> Language.get().primaryAmong(type.getRawType(), constructors));
   }
 
   @Override

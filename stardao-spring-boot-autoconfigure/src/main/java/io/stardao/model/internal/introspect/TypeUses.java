@@ -1,7 +1,7 @@
 package io.stardao.model.internal.introspect;
 
 import io.stardao.model.internal.Declarations;
-import io.stardao.model.internal.kotlin.KotlinClass;
+import io.stardao.model.internal.Language.WrittenType;
 import java.lang.reflect.AnnotatedArrayType;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
@@ -11,12 +11,15 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** How a type is written: on Java's fields and getters, and in Kotlin. */
-public record TypeUses(List<AnnotatedType> java, KotlinClass.Use kotlin) {
-  static final TypeUses NONE = new TypeUses(List.of(), KotlinClass.Use.UNKNOWN);
+/**
+ * How a type is written: on Java's fields and getters, and in the source of another {@link
+ * io.stardao.model.internal.Language}.
+ */
+public record TypeUses(List<AnnotatedType> java, WrittenType written) {
+  static final TypeUses NONE = new TypeUses(List.of(), WrittenType.UNKNOWN);
 
   /** Returns the uses of a property's type, without an enclosing optional. */
-  public static TypeUses of(Declarations declarations, KotlinClass.Use kotlin) {
+  public static TypeUses of(Declarations declarations, WrittenType written) {
     return new TypeUses(
         declarations.elements().stream()
             .map(Declarations::typeOf)
@@ -28,18 +31,18 @@ public record TypeUses(List<AnnotatedType> java, KotlinClass.Use kotlin) {
                         : use)
             .filter(Objects::nonNull)
             .toList(),
-        kotlin.raw() == Optional.class ? kotlin.content() : kotlin);
+        written.raw() == Optional.class ? written.content() : written);
   }
 
   boolean isNullable() {
-    return kotlin.nullable() || java.stream().anyMatch(Declarations::isNullable);
+    return written.nullable() || java.stream().anyMatch(Declarations::isNullable);
   }
 
   /** Returns the uses of its elements or map values. */
   TypeUses content() {
     return new TypeUses(
         java.stream().map(TypeUses::lastArgument).filter(Objects::nonNull).toList(),
-        kotlin.content());
+        written.content());
   }
 
   private static @Nullable AnnotatedType lastArgument(AnnotatedType use) {

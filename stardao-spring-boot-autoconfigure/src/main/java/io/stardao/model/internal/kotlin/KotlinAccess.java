@@ -14,7 +14,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Adds to plain access what Kotlin's compiler does at each call: defaults, and boxing. */
-public final class KotlinAccess implements InstanceAccess {
+final class KotlinAccess implements InstanceAccess {
   private final List<Property> properties;
   private final List<Integer> arguments;
   private final InstanceAccess plain;
@@ -38,11 +38,9 @@ public final class KotlinAccess implements InstanceAccess {
   }
 
   /** Returns {@code plain} itself for a class that needs neither. */
-  public static InstanceAccess around(
+  static InstanceAccess around(
       InstanceAccess plain, List<Property> properties, Construction construction) {
-    if (!KotlinClass.isPossible()) {
-      return plain;
-    }
+
     KotlinAccess access = new KotlinAccess(properties, construction, plain);
     return access.defaults == null && access.boxed.isEmpty() ? plain : access;
   }
@@ -54,6 +52,11 @@ public final class KotlinAccess implements InstanceAccess {
       values[property.index()] = property.boxed(values[property.index()]);
     }
     return values;
+  }
+
+  @Override
+  public boolean isPlain() {
+    return false;
   }
 
   @Override

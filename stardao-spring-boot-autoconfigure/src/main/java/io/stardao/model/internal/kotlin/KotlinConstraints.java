@@ -1,6 +1,7 @@
 package io.stardao.model.internal.kotlin;
 
 import io.stardao.model.internal.Declarations;
+import io.stardao.model.internal.Language.WrittenType;
 import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.Property;
 import jakarta.validation.Constraint;
@@ -55,13 +56,13 @@ final class KotlinConstraints {
   }
 
   /** Returns true if the compiled type has each rule of the written type's arguments. */
-  private static boolean hasRulesWithin(KotlinClass.Use written, @Nullable AnnotatedType compiled) {
+  private static boolean hasRulesWithin(WrittenType written, @Nullable AnnotatedType compiled) {
     AnnotatedType[] arguments =
         compiled instanceof AnnotatedParameterizedType generic
             ? generic.getAnnotatedActualTypeArguments()
             : new AnnotatedType[0];
     for (int i = 0; i < written.arguments().size(); i++) {
-      KotlinClass.Use argument = written.arguments().get(i);
+      WrittenType argument = written.arguments().get(i);
       AnnotatedType kept = i < arguments.length ? arguments[i] : null;
       boolean lost =
           argument.annotations().stream()

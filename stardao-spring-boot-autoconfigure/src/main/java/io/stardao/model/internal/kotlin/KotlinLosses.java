@@ -10,14 +10,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what a Kotlin class declares that would be passed over. */
-public final class KotlinLosses {
-  public static final String ADD_REFLECTION =
-      "Add the dependency org.jetbrains.kotlin:kotlin-reflect";
+final class KotlinLosses {
+  static final String ADD_REFLECTION = "Add the dependency org.jetbrains.kotlin:kotlin-reflect";
 
   private KotlinLosses() {}
 
   /** Returns why a class cannot be used without Kotlin's reflection, which is missing; or null. */
-  public static @Nullable ModelProblem withoutReflection(Class<?> type) {
+  static @Nullable ModelProblem withoutReflection(Class<?> type) {
     if (!KotlinClass.lacksReflection(type) || type.isEnum()) {
       return null;
     }
@@ -37,7 +36,7 @@ public final class KotlinLosses {
    * Returns {@code found} with what is odd for being Kotlin's. Such a class still stores its
    * values.
    */
-  public static UnstoredState addTo(
+  static UnstoredState addTo(
       UnstoredState found, Class<?> type, List<Property> properties, Construction construction) {
     if (!KotlinClass.isKotlin(type)) {
       return found;

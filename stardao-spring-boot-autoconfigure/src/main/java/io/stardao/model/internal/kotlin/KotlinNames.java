@@ -13,11 +13,11 @@ import tools.jackson.databind.introspect.AnnotatedParameter;
 import tools.jackson.databind.introspect.PotentialCreator;
 
 /** Tells Jackson what Kotlin calls the members that JavaBeans rules cannot name. */
-public final class KotlinNames {
+final class KotlinNames {
   private KotlinNames() {}
 
   /** Returns the name of a constructor's parameter, which needs no compiler flag; or null. */
-  public static @Nullable String ofParameter(AnnotatedMember member) {
+  static @Nullable String ofParameter(AnnotatedMember member) {
     if (!(member instanceof AnnotatedParameter parameter)) {
       return null;
     }
@@ -37,7 +37,7 @@ public final class KotlinNames {
    * Returns the property of a member whose getter is no bean's: {@code getId-3xY} of a value class,
    * or {@code isOn} where that is no boolean. Else null.
    */
-  public static @Nullable String ofOddProperty(AnnotatedMember member, String ownName) {
+  static @Nullable String ofOddProperty(AnnotatedMember member, String ownName) {
     for (KotlinClass.Declared property : KotlinClass.of(member.getDeclaringClass()).properties()) {
       boolean belongs =
           member instanceof AnnotatedParameter
@@ -54,7 +54,7 @@ public final class KotlinNames {
    * Returns {@code isActive} for a {@code val} of that name, which Jackson calls "active"; else
    * null. A {@code var} is a whole bean property, and has always gone by the bean's name.
    */
-  public static @Nullable String ofFlag(Member getter) {
+  static @Nullable String ofFlag(Member getter) {
     KotlinClass.Declared property = KotlinClass.propertyOf(getter);
     return property != null && !property.mutable() && property.name().equals(getter.getName())
         ? property.name()
@@ -62,8 +62,7 @@ public final class KotlinNames {
   }
 
   /** Returns the primary constructor if each parameter is a property or has a default; or null. */
-  public static @Nullable PotentialCreator primaryAmong(
-      Class<?> type, List<PotentialCreator> creators) {
+  static @Nullable PotentialCreator primaryAmong(Class<?> type, List<PotentialCreator> creators) {
     Executable primary = KotlinClass.of(type).primary();
     if (primary == null
         || primary.getParameterCount() == 0
@@ -79,7 +78,7 @@ public final class KotlinNames {
         .orElse(null);
   }
 
-  public static boolean isMangled(Member member) {
+  static boolean isMangled(Member member) {
     return member.getName().indexOf('-') > 0;
   }
 

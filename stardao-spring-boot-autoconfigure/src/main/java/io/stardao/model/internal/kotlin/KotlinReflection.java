@@ -1,5 +1,6 @@
 package io.stardao.model.internal.kotlin;
 
+import io.stardao.model.internal.Language.WrittenType;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Executable;
@@ -26,7 +27,7 @@ import kotlin.reflect.full.KClasses;
 import kotlin.reflect.jvm.ReflectJvmMapping;
 import org.jspecify.annotations.Nullable;
 
-/** Asks Kotlin's reflection about a class. No other class is linked against Kotlin. */
+/** Asks Kotlin's reflection about a class. No other class is linked against it. */
 final class KotlinReflection {
   private static final int CLASS_KIND = 1;
 
@@ -110,11 +111,11 @@ final class KotlinReflection {
   }
 
   /** {@code type} is null for a star. */
-  private static KotlinClass.Use use(@Nullable KType type) {
+  private static WrittenType use(@Nullable KType type) {
     if (type == null) {
-      return KotlinClass.Use.UNKNOWN;
+      return WrittenType.UNKNOWN;
     }
-    return new KotlinClass.Use(
+    return new WrittenType(
         type.getClassifier() instanceof KClass<?> named
             ? JvmClassMappingKt.getJavaClass(named)
             : null,

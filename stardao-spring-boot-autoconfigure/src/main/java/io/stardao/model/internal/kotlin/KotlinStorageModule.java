@@ -26,7 +26,7 @@ import tools.jackson.databind.ser.Serializers;
  * Makes the storage mapper treat Kotlin's classes as the codecs do. Jackson's own Kotlin module
  * would store other names, and load a default in place of a null.
  */
-public final class KotlinStorageModule extends JacksonModule {
+final class KotlinStorageModule extends JacksonModule {
   @Override
   public String getModuleName() {
     return "StardaoKotlinStorage";

@@ -3,6 +3,7 @@ package io.stardao.model.internal.kotlin;
 import io.stardao.model.internal.Customization;
 import io.stardao.model.internal.Delegate;
 import io.stardao.model.internal.InstanceAccess;
+import io.stardao.model.internal.Language;
 import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.ReflectiveAccess;
@@ -23,7 +24,8 @@ import tools.jackson.databind.introspect.AnnotatedMember;
  * A Kotlin value class. Fields and parameters mostly hold its bare content, but inside the library
  * a value is always boxed, as it is in a list or as a DAO's key.
  */
-public record ValueClass(Class<?> type, Method boxer, Method unboxer, Method checker) {
+record ValueClass(Class<?> type, Method boxer, Method unboxer, Method checker)
+    implements Language.Boxing {
   private static final ClassValue<Optional<ValueClass>> CACHE =
       new ClassValue<>() {
         @Override
@@ -41,25 +43,27 @@ public record ValueClass(Class<?> type, Method boxer, Method unboxer, Method che
       };
 
   /** Returns null unless {@code type} is a value class. */
-  public static @Nullable ValueClass of(@Nullable Class<?> type) {
+  static @Nullable ValueClass of(@Nullable Class<?> type) {
     return type != null && KotlinClass.isKotlin(type) ? CACHE.get(type).orElse(null) : null;
   }
 
-  /** Returns true if a member that is compiled to {@code compiled} holds the bare content. */
+  @Override
   public boolean isBareIn(Class<?> compiled) {
     return compiled == unboxer.getReturnType();
   }
 
+  @Override
   public @Nullable Object box(@Nullable Object bare) {
     return bare == null ? null : call(boxer, bare);
   }
 
+  @Override
   public @Nullable Object unbox(@Nullable Object boxed) {
     return boxed == null ? null : ReflectiveAccess.call(unboxer, boxed);
   }
 
   /** Returns what the class is. {@code members} are its own, with Jackson's annotations. */
-  public Introspection introspect(AnnotatedClass members, Customization customization) {
+  Introspection introspect(AnnotatedClass members, Customization customization) {
     // The content of UInt or Duration is an encoding, and not the value.
     if (type.getName().startsWith("kotlin.")) {
       return refused(
