@@ -191,6 +191,7 @@ final class Expressions {
                     ? equal(path, requireNonNull(guard.value()))
                     : path + "=" + value(requireNonNull(guard.value()));
             case MISSING -> "attribute_not_exists(" + path + ")";
+            case PRESENT -> "attribute_exists(" + path + ")";
             case VERSION_IN -> versionIn(path, guard.versions());
             case AT_LEAST -> path + ">=" + value(requireNonNull(guard.value()));
             case ABOVE -> path + ">" + value(requireNonNull(guard.value()));

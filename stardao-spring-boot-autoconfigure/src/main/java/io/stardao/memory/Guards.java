@@ -27,6 +27,7 @@ final class Guards {
       case IS_NOT_OBJECT -> !(value instanceof Map);
       case EQUALS -> Objects.equals(value, guard.value());
       case MISSING -> value == null;
+      case PRESENT -> value != null;
       case VERSION_IN ->
           guard.versions().contains(value instanceof Number number ? number.longValue() : 0);
       case AT_LEAST -> value instanceof Number number && compare(number, guard) >= 0;

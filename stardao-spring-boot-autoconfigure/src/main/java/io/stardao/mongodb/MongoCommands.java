@@ -136,6 +136,7 @@ final class MongoCommands {
           new BsonDocument(
               path, new BsonDocument("$type", ARRAY).append("$ne", requireNonNull(guard.value())));
       case MISSING -> missing(path);
+      case PRESENT -> new BsonDocument("$nor", new BsonArray(List.of(missing(path))));
       case VERSION_IN -> {
         BsonArray versions = new BsonArray(guard.versions().stream().map(BsonInt64::new).toList());
         BsonDocument listed = new BsonDocument(path, new BsonDocument("$in", versions));

@@ -23,6 +23,8 @@ public record Guard<V>(
     EQUALS,
     /** There is no such field. A stored null is one. */
     MISSING,
+    /** There is such a field. */
+    PRESENT,
     /** An absent version counts as 0. */
     VERSION_IN,
     /** Like the next three, it holds only for a number. */
