@@ -20,7 +20,6 @@ import org.bson.RawBsonDocument;
 /** Starts index builds and watches them, without ever giving the server a reason to abort one. */
 record IndexBuilds(MongoCollection<Document> collection, MongoErrors errors) {
   private static final int NAMESPACE_EXISTS = 48;
-  private static final int API_STRICT_ERROR = 323;
 
   /**
    * Creates indexes, and returns false if that has not finished in time. A time limit would travel
@@ -101,15 +100,13 @@ record IndexBuilds(MongoCollection<Document> collection, MongoErrors errors) {
     }
   }
 
-  /** Under the strict Stable API no query may name a sparse index, nor use this stage. */
+  /** Under the strict Stable API no query may name a sparse index, nor ask for record ids. */
   private boolean isStrictApi() {
     try {
-      Routed.current(collection)
-          .aggregate(List.of(new Document("$indexStats", new Document())))
-          .first();
+      Routed.current(collection).find(RawBsonDocument.class).showRecordId(true).first();
       return false;
     } catch (MongoCommandException e) {
-      return e.getCode() == API_STRICT_ERROR;
+      return MongoFailure.of(e) == MongoFailure.OUTSIDE_STRICT_API;
     }
   }
 }

@@ -14,9 +14,7 @@ import com.mongodb.MongoSocketException;
 import com.mongodb.MongoSocketOpenException;
 import com.mongodb.MongoTimeoutException;
 import com.mongodb.MongoWriteConcernException;
-import com.mongodb.MongoWriteException;
 import com.mongodb.WriteError;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,16 +27,22 @@ enum MongoFailure {
   NOT_SENT(false, 10107, 13435, 13436),
   /** The connection failed while the command was under way. */
   REPLY_LOST(true),
-  /** Host and network errors within the cluster, time limits, shutdowns and step-downs. */
+  /**
+   * Host and network errors within the cluster, time limits, shutdowns, step-downs, and a retry
+   * whose first attempt the server can no longer look up.
+   */
   INTERRUPTED(
-      true, 6, 7, 24, 43, 50, 82, 83, 89, 91, 133, 134, 146, 189, 202, 262, 9001, 11600, 11601,
-      11602),
+      true, 6, 7, 24, 43, 50, 82, 83, 89, 91, 133, 134, 146, 189, 202, 217, 225, 262, 9001, 11600,
+      11601, 11602),
   /** The write concern was not met. The write is there, but a failover can take it away. */
   UNCONFIRMED(true, 64),
   /**
    * Turned away before it ran: IngressRequestRateLimitExceeded, and Cosmos DB's TooManyRequests.
+   * The driver reports only its last attempt, so an earlier one may have been applied.
    */
-  THROTTLED(false, 462, 16500),
+  THROTTLED(true, 462, 16500),
+  /** The same, and the server vouches for every attempt. */
+  THROTTLED_UNAPPLIED(false),
   /** The server has aborted the transaction, which may succeed if it is run again. */
   TRANSACTION_ABORTED(false, 112),
   DUPLICATE(false, 11000, 11001, 12582),
@@ -53,6 +57,13 @@ enum MongoFailure {
   NO_INDEX(false),
   NO_SHARD_KEY(false, 61, 31025),
   ENCRYPTED(false, 6371302, 6371402, 6371502),
+  /** AuthenticationFailed. */
+  BAD_CREDENTIALS(false, 18),
+  /** Unauthorized, and Atlas's own refusal. */
+  DENIED(false, 13, 8000),
+  OUTSIDE_STRICT_API(false, 323),
+  VIEW(false, 166),
+  TIME_SERIES(false),
   OTHER(false);
 
   private static final int BAD_VALUE = 2;
@@ -71,6 +82,11 @@ enum MongoFailure {
     return mayHaveWritten;
   }
 
+  /** Returns true if the command should be sent again after a pause. */
+  boolean isWorthResending(boolean write) {
+    return this == THROTTLED_UNAPPLIED || (this == THROTTLED && !write);
+  }
+
   static MongoFailure of(MongoException e) {
     MongoFailure plain = byType(e);
     if (e.hasErrorLabel(MongoException.TRANSIENT_TRANSACTION_ERROR_LABEL)) {
@@ -82,12 +98,17 @@ enum MongoFailure {
     if (plain == UNCONFIRMED) {
       return plain;
     }
-    if (isRetriedOverload(e)) {
-      return e instanceof MongoServerException ? THROTTLED : NOT_SENT;
+    if (isOverload(e) && !(e instanceof MongoServerException)) {
+      return isRetriedOverload(e) ? NOT_SENT : plain;
     }
-    if (isOverload(e) && plain == OTHER) {
-      return e.hasErrorLabel("NoWritesPerformed") ? THROTTLED : INTERRUPTED;
+    if (plain == THROTTLED || isOverload(e)) {
+      // The driver passes over an error with this label in favour of the attempt before it.
+      if (e.hasErrorLabel("NoWritesPerformed")) {
+        return THROTTLED_UNAPPLIED;
+      }
+      return plain == THROTTLED || isRetriedOverload(e) ? THROTTLED : INTERRUPTED;
     }
+
     // The driver has sent it twice, and reports only what became of the second.
     return e.hasErrorLabel("RetryableWriteError")
             && !e.hasErrorLabel("NoWritesPerformed")
@@ -98,20 +119,12 @@ enum MongoFailure {
 
   /** For one row of a batch. */
   static MongoFailure of(WriteError error) {
-    return byCode(error.getCode(), error.getMessage());
+    return byCode(ServerError.of(error));
   }
 
   /** Returns true if the server says that it is overloaded, and that the command did not run. */
   static boolean isRetriedOverload(MongoException e) {
     return isOverload(e) && e.hasErrorLabel("RetryableError");
-  }
-
-  static String messageOf(MongoException e) {
-    return e instanceof MongoCommandException command
-        ? command.getErrorMessage()
-        : e instanceof MongoWriteException write
-            ? write.getError().getMessage()
-            : Objects.toString(e.getMessage(), "");
   }
 
   private static boolean isOverload(MongoException e) {
@@ -139,16 +152,19 @@ enum MongoFailure {
         || (e instanceof MongoSecurityException && e.getCause() instanceof MongoSocketException)) {
       return NOT_SENT;
     }
-    return e instanceof MongoSocketException ? REPLY_LOST : byCode(e.getCode(), messageOf(e));
+    if (e instanceof MongoSecurityException) {
+      return BAD_CREDENTIALS;
+    }
+    return e instanceof MongoSocketException ? REPLY_LOST : byCode(ServerError.of(e));
   }
 
-  private static MongoFailure byCode(int code, String message) {
-    if (code == BAD_VALUE && message.contains("hint provided does not correspond")) {
+  private static MongoFailure byCode(ServerError error) {
+    if (error.code() == BAD_VALUE && error.mentions("hint provided does not correspond")) {
       return NO_INDEX;
     }
     return Stream.of(values())
-        .filter(failure -> IntStream.of(failure.codes).anyMatch(known -> known == code))
+        .filter(failure -> IntStream.of(failure.codes).anyMatch(known -> known == error.code()))
         .findFirst()
-        .orElse(OTHER);
+        .orElse(error.mentions("time-series") ? TIME_SERIES : OTHER);
   }
 }

@@ -6,10 +6,6 @@ import com.mongodb.MongoBulkWriteException;
 import com.mongodb.MongoException;
 import com.mongodb.MongoWriteConcernException;
 import com.mongodb.MongoWriteException;
-import com.mongodb.ReadConcern;
-import com.mongodb.ReadPreference;
-import com.mongodb.WriteConcern;
-import com.mongodb.WriteError;
 import com.mongodb.bulk.BulkWriteError;
 import com.mongodb.bulk.WriteConcernError;
 import com.mongodb.client.MongoCollection;
@@ -30,8 +26,6 @@ import java.util.Set;
 import org.bson.BsonDocument;
 import org.bson.BsonValue;
 import org.bson.RawBsonDocument;
-import org.bson.codecs.BsonDocumentCodec;
-import org.jspecify.annotations.Nullable;
 
 /** Stores new rows. */
 final class MongoInserts {
@@ -63,7 +57,7 @@ final class MongoInserts {
     } catch (DataUnavailableException failed) {
       if (!(failed.getCause() instanceof MongoException cause)
           || MongoFailure.of(cause) != MongoFailure.REPLY_LOST
-          || !hasLanded(row)) {
+          || !new Durability(rows, errors).hasLanded(row)) {
         throw failed;
       }
     }
@@ -85,40 +79,6 @@ final class MongoInserts {
     }
   }
 
-  /** Returns true if a read shows the row as durable as its write concern asked. */
-  private boolean hasLanded(RawBsonDocument row) {
-    ReadConcern proof = proofOf(rows.getWriteConcern());
-    try {
-      return proof != null
-          && row.decode(new BsonDocumentCodec())
-              .equals(
-                  rows.withReadPreference(ReadPreference.primary())
-                      .withReadConcern(proof)
-                      .find(MongoCommands.byIds(List.of(Query.idOf(row))), BsonDocument.class)
-                      .first());
-    } catch (MongoException stillAway) {
-      return false;
-    }
-  }
-
-  /**
-   * Returns null where no read can prove as much, as for a number of members, tags or the journal.
-   */
-  private static @Nullable ReadConcern proofOf(WriteConcern concern) {
-    Object w = concern.getWObject();
-    // Without a w, the server's default holds, which is nearly always the majority.
-    if (w == null || w.equals("majority")) {
-      return ReadConcern.MAJORITY;
-    }
-    return asksOnlyThePrimary(concern) ? ReadConcern.LOCAL : null;
-  }
-
-  /** Returns true if a write meets the concern as soon as the primary shows it. */
-  static boolean asksOnlyThePrimary(WriteConcern concern) {
-    return Integer.valueOf(1).equals(concern.getWObject())
-        && !Boolean.TRUE.equals(concern.getJournal());
-  }
-
   /** See {@link Store#insertAll}. */
   Map<Integer, DataException> insertAll(List<RawBsonDocument> batch) {
     Map<Integer, DataException> failures = new HashMap<>();
@@ -127,19 +87,18 @@ final class MongoInserts {
     int unsent = failures.size();
     DataException outage = null;
     List<List<Integer>> parts = partsOf(batch, failures.keySet());
-    for (List<Integer> pending : parts) {
-      int size = pending.size();
+    for (List<Integer> part : parts) {
       if (outage != null) {
-        fail(pending, new DataUnavailableException(false, outage), failures);
+        fail(part, new DataUnavailableException(false, outage), failures);
         continue;
       }
       try {
-        errors.write(() -> send(batch, pending, failures));
+        errors.write(() -> send(batch, part, failures));
       } catch (DataException failure) {
-        if (parts.size() == 1 && pending.size() == size && !Routed.isInTransaction(rows)) {
+        if (parts.size() == 1 && !Routed.isInTransaction(rows)) {
           throw failure;
         }
-        fail(pending, failure, failures);
+        fail(part, failure, failures);
         outage = failure instanceof DataUnavailableException ? failure : null;
       }
       if (failures.size() > unsent && Routed.isInTransaction(rows)) {
@@ -149,35 +108,20 @@ final class MongoInserts {
     return failures;
   }
 
-  /** Leaves in {@code pending} the positions whose fate is that of what it throws. */
   private boolean send(
-      List<RawBsonDocument> batch, List<Integer> pending, Map<Integer, DataException> failures) {
-    List<Integer> sent = List.copyOf(pending);
+      List<RawBsonDocument> batch, List<Integer> part, Map<Integer, DataException> failures) {
     try {
       rows.insertMany(
-          sent.stream().map(batch::get).toList(), new InsertManyOptions().ordered(false));
+          part.stream().map(batch::get).toList(), new InsertManyOptions().ordered(false));
     } catch (MongoBulkWriteException partly) {
-      pending.clear();
-      WriteError throttled = null;
       boolean unconfirmed = partly.getWriteConcernError() != null;
       for (BulkWriteError error : partly.getWriteErrors()) {
-        MongoFailure failure = MongoFailure.of(error);
-        if (failure == MongoFailure.THROTTLED) {
-          throttled = error;
-          pending.add(sent.get(error.getIndex()));
-        } else if (!(unconfirmed && failure == MongoFailure.DUPLICATE)) {
-          failures.put(sent.get(error.getIndex()), errors.translate(error, partly));
+        if (!(unconfirmed && MongoFailure.of(error) == MongoFailure.DUPLICATE)) {
+          failures.put(part.get(error.getIndex()), errors.translate(error, partly));
         }
       }
       if (unconfirmed) {
-        fail(
-            sent.stream().filter(position -> !pending.contains(position)).toList(),
-            new DataUnavailableException(true, partly),
-            failures);
-      }
-      if (throttled != null) {
-        throw new MongoWriteException(
-            throttled, partly.getServerAddress(), partly.getErrorLabels());
+        fail(part, new DataUnavailableException(true, partly), failures);
       }
     }
     return true;
@@ -224,15 +168,17 @@ final class MongoInserts {
         positions.put(ids.get(1), position);
       }
     }
-    return positions.isEmpty()
-        ? List.of()
-        : queries
+    if (positions.isEmpty()) {
+      return List.of();
+    }
+    BsonDocument filter = MongoCommands.byIds(List.copyOf(positions.keySet()));
+    List<Integer> taken =
+        queries
             .onPrimary()
             .all(
-                new Query(
-                    MongoCommands.byIds(List.copyOf(positions.keySet())),
-                    null,
-                    Projections.include(BsonFormat.ID)),
+                new Query(filter, null, Projections.include(BsonFormat.ID)),
                 row -> requireNonNull(positions.get(Query.idOf(row))));
+    // The refusal rests on this read alone, so what it saw must be durable.
+    return taken.isEmpty() || new Durability(rows, errors).find(filter) != null ? taken : List.of();
   }
 }

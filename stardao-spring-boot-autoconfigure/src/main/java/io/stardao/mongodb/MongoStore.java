@@ -2,7 +2,6 @@ package io.stardao.mongodb;
 
 import static java.util.Objects.requireNonNull;
 
-import com.mongodb.MongoCommandException;
 import com.mongodb.MongoWriteException;
 import com.mongodb.ReadPreference;
 import com.mongodb.WriteConcern;
@@ -43,9 +42,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A collection as a {@link Store}. */
 final class MongoStore implements Store<RawBsonDocument, BsonValue> {
-
-  /** An update that changes nothing, since none of ours inserts. */
-  private static final Bson NO_CHANGE = BsonDocument.parse("{$setOnInsert: {_stardaoNothing: 1}}");
 
   private final Schema schema;
   private final BsonFormat format;
@@ -132,41 +128,18 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
         () -> (latest ? primary() : rows).find(commands.byKey(key)).projection(projection).first());
   }
 
-  /**
-   * A read also sees writes that a failover would undo. An update that changes nothing is answered
-   * only when all that it saw meets the write concern.
-   */
   @Override
   public @Nullable RawBsonDocument findDurable(List<BsonValue> key) {
-    if (readsAreDurable()) {
-      return find(key, null, true);
-    }
-    BsonDocument filter = commands.byKey(key);
-    return errors.read(
-        () -> {
-          try {
-            return rows.findOneAndUpdate(filter, NO_CHANGE);
-          } catch (MongoCommandException e) {
-            if (MongoFailure.of(e) != MongoFailure.NO_SHARD_KEY) {
-              throw e;
-            }
-            // Before MongoDB 7.1, only a plain update can do without the shard key.
-            RawBsonDocument row = primary().find(filter).first();
-            rows.updateOne(filter, NO_CHANGE);
-            return row;
-          }
-        });
+    return durability().find(commands.byKey(key));
   }
 
   @Override
   public @Nullable RawBsonDocument confirm(List<BsonValue> key, @Nullable RawBsonDocument seen) {
-    return readsAreDurable() ? seen : findDurable(key);
+    return durability().isGivenByAnyRead() ? seen : findDurable(key);
   }
 
-  /** With {@code w=1} the primary's word is enough, and in a transaction the commit waits. */
-  private boolean readsAreDurable() {
-    return Routed.isInTransaction(rows)
-        || MongoInserts.asksOnlyThePrimary(acknowledged().getWriteConcern());
+  private Durability durability() {
+    return new Durability(acknowledged(), errors);
   }
 
   @Override

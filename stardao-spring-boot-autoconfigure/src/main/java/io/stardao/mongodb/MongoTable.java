@@ -1,10 +1,8 @@
 package io.stardao.mongodb;
 
-import com.mongodb.ErrorCategory;
 import com.mongodb.MongoCommandException;
 import com.mongodb.MongoException;
 import com.mongodb.MongoExecutionTimeoutException;
-import com.mongodb.MongoSecurityException;
 import com.mongodb.ReadPreference;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.IndexModel;
@@ -14,6 +12,7 @@ import com.mongodb.client.model.Projections;
 import io.stardao.dao.internal.Backoff;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
+import io.stardao.exception.DataException;
 import io.stardao.exception.TableSetupException;
 import io.stardao.mongodb.internal.Routed;
 import java.lang.System.Logger.Level;
@@ -33,14 +32,10 @@ import org.jspecify.annotations.Nullable;
 final class MongoTable implements Store.Table {
   private static final System.Logger LOG = System.getLogger(MongoTable.class.getName());
 
-  /** Unauthorized, AuthenticationFailed, and Atlas's own refusal. */
-  private static final Set<Integer> DENIED = Set.of(13, 18, 8000);
+  private static final int CANNOT_CREATE_INDEX = 67;
 
-  /**
-   * CannotCreateIndex, IndexAlreadyExists, IndexOptionsConflict, IndexKeySpecsConflict,
-   * DuplicateKey.
-   */
-  private static final Set<Integer> CONFLICTING = Set.of(67, 68, 85, 86, 11000);
+  /** IndexAlreadyExists, IndexOptionsConflict and IndexKeySpecsConflict. */
+  private static final Set<Integer> CONFLICTING = Set.of(68, 85, 86);
 
   /** A DAO is given no database to call createCollection on, but this creates it too. */
   private static final IndexModel ID_INDEX =
@@ -248,7 +243,7 @@ final class MongoTable implements Store.Table {
     try {
       return builds.isBuilding(index);
     } catch (MongoCommandException e) {
-      if (!DENIED.contains(e.getCode())) {
+      if (MongoFailure.of(e) != MongoFailure.DENIED) {
         throw e;
       }
       log(
@@ -275,25 +270,44 @@ final class MongoTable implements Store.Table {
     try {
       action.run();
     } catch (MongoException e) {
-      if (e instanceof MongoSecurityException || DENIED.contains(e.getCode())) {
-        throw failure(TableSetupException.Reason.DENIED, "MongoDB denied access to it", e);
-      }
-      if (e instanceof MongoExecutionTimeoutException) {
-        throw timedOut(
-            "the server's own time limit stopped its set-up, so it was not ready",
-            "Lift that limit. ",
-            e);
-      }
-      if (CONFLICTING.contains(e.getCode())) {
-        throw failure(
-            TableSetupException.Reason.CONFLICT,
-            ErrorCategory.fromErrorCode(e.getCode()) == ErrorCategory.DUPLICATE_KEY
-                ? "its rows hold duplicates that a new unique index forbids"
-                : "an index conflicts with an existing one: " + e.getMessage(),
-            e);
-      }
-      throw errors.translate(e, false);
+      throw translate(e);
     }
+  }
+
+  private DataException translate(MongoException e) {
+    if (e instanceof MongoExecutionTimeoutException) {
+      return timedOut(
+          "the server's own time limit stopped its set-up, so it was not ready",
+          "Lift that limit. ",
+          e);
+    }
+    ServerError error = ServerError.of(e);
+    if (CONFLICTING.contains(error.code())) {
+      return conflict("an index conflicts with an existing one: " + error.describe(), e);
+    }
+    if (error.code() == CANNOT_CREATE_INDEX) {
+      return conflict(
+          (error.mentions("shard key")
+                  ? "it is sharded, so a unique index must start with the shard key. Name the shard key's property in @Unique(within), or do not shard this collection. MongoDB said: "
+                  : "MongoDB cannot create an index as it is declared: ")
+              + error.describe(),
+          e);
+    }
+    return switch (MongoFailure.of(e)) {
+      case DUPLICATE -> conflict("its rows hold duplicates that a new unique index forbids", e);
+      case BAD_CREDENTIALS, DENIED ->
+          failure(
+              TableSetupException.Reason.DENIED,
+              "MongoDB denied access to it. " + errors.translate(e, false).getMessage(),
+              e);
+      case OUTSIDE_STRICT_API, VIEW, TIME_SERIES ->
+          conflict("MongoDB refused its set-up. " + errors.translate(e, false).getMessage(), e);
+      default -> errors.translate(e, false);
+    };
+  }
+
+  private TableSetupException conflict(String problem, @Nullable Throwable cause) {
+    return failure(TableSetupException.Reason.CONFLICT, problem, cause);
   }
 
   private TableSetupException timedOut(String what, String advice, @Nullable Throwable cause) {

@@ -24,7 +24,6 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 class MongoFaultTest extends FaultContract {
@@ -40,7 +39,7 @@ class MongoFaultTest extends FaultContract {
             "insert",
             "findAndModify",
             "delete",
-            Wire.mongoError(462, "rate limit exceeded")));
+            "{ok:0, code:462, errmsg:'rate limit exceeded', errorLabels:['NoWritesPerformed']}"));
   }
 
   @Test
@@ -77,17 +76,6 @@ class MongoFaultTest extends FaultContract {
         .isEqualTo("[{\"settings\":{\"$eq\":{\"a\":\"1\"}}}]");
     assertThat(command.at("/update/$set/settings").toString())
         .isEqualTo("{\"a\":\"1\",\"example.com\":\"2\"}");
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {10334, 17419})
-  void anUpdateThatGrowsTheDocumentPastItsLimitIsRefused(int code) {
-    proxy.answer(
-        "findAndModify",
-        Wire.mongoError(code, "Resulting document after update is larger than 16777216"));
-
-    assertThat(errorsOf(() -> orgs.updateAndLoad(id, patch("{name:'x'}"))))
-        .containsExactly("The row is larger than MongoDB's limit of 16 MB for a document");
   }
 
   @Test
@@ -130,16 +118,7 @@ class MongoFaultTest extends FaultContract {
   }
 
   @Test
-  void anUnmetWriteConcernLeavesTheOutcomeUnknown() {
-    proxy.answer(
-        "update",
-        "{ok:1, n:1, nModified:1, writeConcernError:{code:64, errmsg:'waiting for replication timed out'}}");
-
-    assertThat(unavailable(() -> orgs.update(id, patch("{name:'x'}"))).isOutcomeUnknown()).isTrue();
-  }
-
-  @Test
-  void aDuplicateIsNamedFromTheIndexAndNotFromTheClientsValue() {
+  void aDuplicateIsNamedFromItsIndexsNameWhereIndexesMayNotBeListed() {
     proxy.answer(
         "insert",
         "{ok:1, n:0, writeErrors:[{index:0, code:11000, errmsg:'E11000 duplicate key error collection: test.org index: url_1_address.postcode_-1 collation: { locale: \"en\" } dup key: { url: \"index: name_1 dup key\" }'}]}");

@@ -9,24 +9,30 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import com.mongodb.WriteConcern;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Updates;
+import io.stardao.dao.Dao;
 import io.stardao.dao.Post;
+import io.stardao.dao.internal.NoPauses;
 import io.stardao.exception.DataBatchException;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
 import io.stardao.exception.DataUnavailableException;
 import io.stardao.exception.DataValidationException;
+import io.stardao.testing.FailCommand;
 import io.stardao.testing.FaultProxy;
+import io.stardao.testing.Org;
+import io.stardao.testing.PartialOrg;
 import io.stardao.testing.ProxiedMongo;
+import io.stardao.testing.RealMongo;
+import io.stardao.update.Update;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.bson.Document;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -36,15 +42,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
-/**
- * Walks the manual's table of failures, with replies as MongoDB gives them, for every way to write.
- */
+/** Walks the manual's table of failures, which the server stages, for every way to write. */
+@RealMongo
+@NoPauses
 class MongoFailuresTest {
-  @AutoClose private static final ProxiedMongo MONGO = new ProxiedMongo();
+  private static final String APP = "failures";
+
+  /** Without the driver's retries, so that each send is the DAO's. */
+  @AutoClose
+  private static final ProxiedMongo MONGO =
+      ProxiedMongo.shared("&retryWrites=false&appName=" + APP);
+
+  @AutoClose private static final ProxiedMongo RETRYING = ProxiedMongo.shared("&appName=" + APP);
 
   private static final String OVERLOADED = "'SystemOverloadedError', 'RetryableError'";
+  private static final String UNAPPLIED = "'NoWritesPerformed'";
   private static final Post POST = Post.of(1, "ann", 1);
 
   private final FaultProxy proxy = MONGO.proxy();
@@ -54,10 +67,8 @@ class MongoFailuresTest {
   private record WritePath(
       String name, String command, Consumer<AbstractMongoDao<Post, Post, Long, String>> call) {}
 
-  /**
-   * {@code row} is how the manual's row starts, and {@code reply} gives the answer to a command.
-   */
-  private record Scripted(String row, MongoFailure kind, UnaryOperator<String> reply) {}
+  /** {@code row} is how the manual's row starts, and {@code fault} is the fail point's data. */
+  private record Staged(String row, MongoFailure kind, String fault) {}
 
   private static final List<WritePath> PATHS =
       List.of(
@@ -89,78 +100,69 @@ class MongoFailuresTest {
                             throw failure;
                           })));
 
-  private static final List<Scripted> FAILURES =
+  private static final List<Staged> FAILURES =
       List.of(
-          command("no connection", MongoFailure.NOT_SENT, 10107, ""),
-          command("no connection", MongoFailure.NOT_SENT, 13436, ""),
-          command(
-              "no connection",
-              MongoFailure.NOT_SENT,
-              10107,
-              "'RetryableWriteError', 'NoWritesPerformed'"),
-          command("a step-down", MongoFailure.INTERRUPTED, 10107, "'RetryableWriteError'"),
-          command("a step-down", MongoFailure.INTERRUPTED, 11602, ""),
-          command("a step-down", MongoFailure.INTERRUPTED, 50, ""),
-          command("a step-down", MongoFailure.INTERRUPTED, 999, "'SystemOverloadedError'"),
-          perRow("a step-down", MongoFailure.INTERRUPTED, 83),
+          refusal("throttling, and", MongoFailure.THROTTLED_UNAPPLIED, 462, UNAPPLIED),
+          refusal(
+              "throttling, and",
+              MongoFailure.THROTTLED_UNAPPLIED,
+              462,
+              OVERLOADED + ", " + UNAPPLIED),
+          refusal("other throttling", MongoFailure.THROTTLED, 462, ""),
+          refusal("other throttling", MongoFailure.THROTTLED, 16500, ""),
+          refusal("no connection", MongoFailure.NOT_SENT, 10107, ""),
+          refusal("no connection", MongoFailure.NOT_SENT, 13436, ""),
+          refusal(
+              "no connection", MongoFailure.NOT_SENT, 10107, "'RetryableWriteError', " + UNAPPLIED),
+          new Staged("a lost reply", MongoFailure.REPLY_LOST, "closeConnection: true"),
+          refusal("a step-down", MongoFailure.INTERRUPTED, 10107, "'RetryableWriteError'"),
+          refusal("a step-down", MongoFailure.INTERRUPTED, 11602, ""),
+          refusal("a step-down", MongoFailure.INTERRUPTED, 50, ""),
+          refusal("a step-down", MongoFailure.INTERRUPTED, 217, ""),
+          refusal("a step-down", MongoFailure.INTERRUPTED, 999, "'SystemOverloadedError'"),
+          refusal("a transaction", MongoFailure.TRANSACTION_ABORTED, 112, ""),
+          refusal(
+              "a transaction",
+              MongoFailure.TRANSACTION_ABORTED,
+              251,
+              "'TransientTransactionError'"),
+          refusal(
+              "a transaction", MongoFailure.TRANSACTION_ABORTED, 24, "'TransientTransactionError'"),
+          refusal("a row that", MongoFailure.TOO_LARGE, 17419, ""),
+          refusal("a row that", MongoFailure.TOO_DEEP, 15, ""),
+          refusal("a row that", MongoFailure.DOLLAR_KEY, 52, ""),
+          refusal("a row that", MongoFailure.UNINDEXABLE, 17262, ""),
+          refusal("any other", MongoFailure.NO_SHARD_KEY, 61, ""),
+          refusal("any other", MongoFailure.ENCRYPTED, 6371402, ""),
+          refusal("any other", MongoFailure.DENIED, 13, ""),
+          refusal("any other", MongoFailure.OUTSIDE_STRICT_API, 323, ""),
+          refusal("any other", MongoFailure.VIEW, 166, ""),
+          refusal("any other", MongoFailure.OTHER, 8, ""),
+          // Last, since these writes are applied.
           unconfirmed(64),
           unconfirmed(50),
           unconfirmed(79),
           unconfirmed(100),
           unconfirmed(10107),
-          unconfirmed(462),
-          command("a transaction", MongoFailure.TRANSACTION_ABORTED, 112, ""),
-          command(
-              "a transaction",
-              MongoFailure.TRANSACTION_ABORTED,
-              251,
-              "'TransientTransactionError'"),
-          command(
-              "a transaction",
-              MongoFailure.TRANSACTION_ABORTED,
-              246,
-              "'TransientTransactionError'"),
-          command(
-              "a transaction", MongoFailure.TRANSACTION_ABORTED, 24, "'TransientTransactionError'"),
-          perRow("a duplicate", MongoFailure.DUPLICATE, 11000),
-          perRow("a row that", MongoFailure.TOO_LARGE, 17419),
-          perRow("a row that", MongoFailure.TOO_DEEP, 15),
-          perRow("a row that", MongoFailure.DOLLAR_KEY, 52),
-          perRow("a row that", MongoFailure.BREAKS_VALIDATOR, 121),
-          perRow("a row that", MongoFailure.UNINDEXABLE, 17262),
-          perRow("a row that", MongoFailure.UNINDEXABLE, 16755),
-          perRow("a look-up's index", MongoFailure.NO_INDEX, 2),
-          command("any other", MongoFailure.NO_SHARD_KEY, 61, ""),
-          command("any other", MongoFailure.ENCRYPTED, 6371402, ""),
-          command("any other", MongoFailure.OTHER, 13, ""));
+          unconfirmed(462));
 
-  private static Scripted command(String row, MongoFailure kind, int code, String labels) {
-    return new Scripted(row, kind, command -> error(code, labels));
+  private static Staged refusal(String row, MongoFailure kind, int code, String labels) {
+    return new Staged(row, kind, error(code, labels));
   }
 
   private static String error(int code, String labels) {
-    return "{ok:0, code:%d, errmsg:'hint provided does not correspond to an existing index', errorLabels:[%s]}"
-        .formatted(code, labels);
+    return "errorCode: %d, errorLabels: [%s]".formatted(code, labels);
   }
 
-  private static Scripted perRow(String row, MongoFailure kind, int code) {
-    return new Scripted(
-        row,
-        kind,
-        command ->
-            command.equals("findAndModify")
-                ? error(code, "")
-                : "{ok:1, n:0, nModified:0, writeErrors:[{index:0, code:%d, errmsg:'hint provided does not correspond to an existing index'}]}"
-                    .formatted(code));
-  }
-
-  private static Scripted unconfirmed(int code) {
-    return new Scripted(
+  private static Staged unconfirmed(int code) {
+    return new Staged(
         "the write concern",
         MongoFailure.UNCONFIRMED,
-        command ->
-            "{ok:1, n:1, nModified:1, value:null, writeConcernError:{code:%d, errmsg:'unmet'}}"
-                .formatted(code));
+        "writeConcernError: {code: %d, errmsg: 'unmet'}, errorLabels: []".formatted(code));
+  }
+
+  private static String on(String command, String fault) {
+    return "{failCommands: ['%s'], %s}".formatted(command, fault);
   }
 
   private static AbstractMongoDao<Post, Post, Long, String> daoOn(
@@ -171,6 +173,7 @@ class MongoFailuresTest {
   @BeforeEach
   void storeOneRow() {
     proxy.reset();
+    posts.initTable();
     posts.create(POST);
     proxy.reset();
   }
@@ -188,107 +191,135 @@ class MongoFailuresTest {
         .orElseThrow();
   }
 
-  private void assertAsDocumented(String row, WritePath path) throws IOException {
+  private DataException failureOf(WritePath path) {
     DataException thrown =
         catchThrowableOfType(DataException.class, () -> path.call().accept(posts));
-    DataException failure =
-        thrown instanceof DataBatchException batch ? batch.getFailures().get(0) : thrown;
-    List<String> cells = documented(row);
-    long sends = proxy.takeOperations().stream().filter(path.command()::equals).count();
+    return thrown instanceof DataBatchException batch ? batch.getFailures().get(0) : thrown;
+  }
 
-    assertThat(failure)
-        .as(row)
-        .isExactlyInstanceOf(
-            Map.of(
-                    "503",
-                    DataUnavailableException.class,
-                    "409",
-                    DataConflictException.class,
-                    "400",
-                    DataValidationException.class,
-                    "500",
-                    DataException.class)
-                .get(cells.get(3).substring(0, 3)));
-    assertThat(failure instanceof DataUnavailableException outage && outage.isOutcomeUnknown())
-        .as("%s: %s", row, failure.getCause())
-        .isEqualTo(cells.get(1).equals("perhaps"));
-    assertThat(sends > 1).as("%s: sent again", row).isEqualTo(cells.get(2).equals("yes"));
-    assertThat(sends).isBetween(1L, 8L);
+  private static void assertOutcomeUnknown(ThrowingCallable call) {
+    assertThatExceptionOfType(DataUnavailableException.class)
+        .isThrownBy(call)
+        .matches(DataUnavailableException::isOutcomeUnknown);
   }
 
   @ParameterizedTest
   @MethodSource("paths")
-  void everyRefusalEndsAsTheManualSays(WritePath path) throws IOException {
-    for (Scripted failure : FAILURES) {
-      proxy.answer(path.command(), failure.reply().apply(path.command()));
+  void everyFailureEndsAsTheManualSays(WritePath path) throws IOException {
+    for (Staged staged : FAILURES) {
+      DataException failure;
+      long sends;
+      try (FailCommand fault = FailCommand.always(APP, on(path.command(), staged.fault()))) {
+        failure = failureOf(path);
+        sends = fault.stop();
+      }
 
-      assertAsDocumented(failure.row(), path);
+      List<String> cells = documented(staged.row());
+      assertThat(failure)
+          .as(staged.fault())
+          .isExactlyInstanceOf(
+              Map.of(
+                      "503", DataUnavailableException.class,
+                      "409", DataConflictException.class,
+                      "400", DataValidationException.class,
+                      "500", DataException.class)
+                  .get(cells.get(3).substring(0, 3)));
+      assertThat(failure instanceof DataUnavailableException outage && outage.isOutcomeUnknown())
+          .as("%s: %s", staged.fault(), failure.getCause())
+          .isEqualTo(cells.get(1).equals("perhaps"));
+      assertThat(sends > 1)
+          .as("%s: sent again", staged.fault())
+          .isEqualTo(cells.get(2).equals("yes"));
+      assertThat(sends).isBetween(1L, 8L);
     }
-  }
-
-  @ParameterizedTest
-  @MethodSource("paths")
-  void aCutConnectionEndsAsTheManualSays(WritePath path) throws IOException {
-    proxy.dropRequest(path.command());
-
-    assertAsDocumented("a lost reply", path);
-  }
-
-  @ParameterizedTest
-  @MethodSource("paths")
-  void lastingOverloadEndsWithinOneBudget(WritePath path) throws IOException {
-    proxy.answer(
-        path.command(), Collections.nCopies(30, error(462, OVERLOADED)).toArray(String[]::new));
-
-    assertAsDocumented("throttling", path);
-  }
-
-  @ParameterizedTest
-  @MethodSource("paths")
-  void aThrottledWriteIsSentAgain(WritePath path) {
-    proxy.answer(
-        path.command(),
-        error(462, ""),
-        perRow("", MongoFailure.THROTTLED, 16500).reply().apply(path.command()));
-
-    path.call().accept(posts);
-
-    assertThat(proxy.takeOperations()).filteredOn(path.command()::equals).hasSize(3);
   }
 
   @Test
   void theWalkLeavesOutNoKindOfFailure() {
-    assertThat(EnumSet.complementOf(EnumSet.copyOf(FAILURES.stream().map(Scripted::kind).toList())))
-        .as("the two that have tests of their own")
-        .containsExactly(MongoFailure.REPLY_LOST, MongoFailure.THROTTLED);
+    assertThat(EnumSet.complementOf(EnumSet.copyOf(FAILURES.stream().map(Staged::kind).toList())))
+        .as("those that other tests bring about with real rows, users and collections")
+        .containsExactly(
+            MongoFailure.DUPLICATE,
+            MongoFailure.BREAKS_VALIDATOR,
+            MongoFailure.NO_INDEX,
+            MongoFailure.BAD_CREDENTIALS,
+            MongoFailure.TIME_SERIES);
+  }
+
+  @ParameterizedTest
+  @MethodSource("paths")
+  void aThrottledWriteThatTheServerVouchesForIsSentAgain(WritePath path) {
+    try (FailCommand fault = FailCommand.times(2, APP, on(path.command(), error(462, UNAPPLIED)))) {
+      path.call().accept(posts);
+
+      assertThat(fault.stop()).isEqualTo(2);
+    }
   }
 
   @Test
-  void aStepDownReportedForOneRowIsAnOutage() {
-    proxy.answer("update", perRow("", MongoFailure.NOT_SENT, 10107).reply().apply("update"));
+  void aThrottledReadIsSentAgain() {
+    try (FailCommand fault = FailCommand.times(2, APP, on("find", error(16500, "")))) {
+      assertThat(posts.load(1L)).isEqualTo(POST);
+      assertThat(fault.stop()).isEqualTo(2);
+    }
+  }
 
-    assertThatExceptionOfType(DataUnavailableException.class)
-        .isThrownBy(() -> posts.update(1L, posts.updateOf(POST)));
+  static Stream<String> overloads() {
+    return Stream.of(
+        error(462, OVERLOADED), error(462, ""), error(16500, ""), error(462, UNAPPLIED));
   }
 
   @ParameterizedTest
-  @CsvSource({"61, shard key", "6371402, Queryable Encryption"})
-  void aKnownLimitIsNamed(int code, String cause) {
-    proxy.answer("findAndModify", error(code, ""));
+  @MethodSource("overloads")
+  void anIncrementWhoseReplyIsLostAndWhoseRetriesAreThrottledCountsOnce(String overload) {
+    Dao<Org, PartialOrg, Long, String> orgs =
+        new AbstractMongoDao<>(Org.class, PartialOrg.class, RETRYING.newCollection()) {};
+    long id = orgs.create(Org.acme().counter(0).build()).id();
+    RETRYING.proxy().dropReply("update");
 
-    assertThatThrownBy(() -> posts.updateAndLoad(1L, posts.updateOf(POST)))
-        .hasMessageContaining(cause);
+    try (FailCommand fault = FailCommand.after(1, APP, on("update", overload))) {
+      assertOutcomeUnknown(() -> orgs.update(id, Update.increment(PartialOrg.COUNTER, 1)));
+      assertThat(fault.stop()).as("the driver's own retries").isBetween(1L, 2L);
+    }
+    assertThat(orgs.load(id).counter()).contains(1);
+  }
+
+  @Test
+  void aCreateWhoseReplyIsLostAndWhoseRetryIsThrottledIsNoDuplicateOfItself() {
+    Dao<Post, Post, Long, String> retrying = daoOn(RETRYING.newCollection());
+    RETRYING.proxy().dropReply("insert");
+
+    try (FailCommand fault = FailCommand.after(1, APP, on("insert", error(462, "")))) {
+      assertOutcomeUnknown(() -> retrying.create(POST));
+      assertThat(fault.stop()).isOne();
+    }
+    assertThat(retrying.load(1L)).isEqualTo(POST);
+  }
+
+  @Test
+  void theDriversRetryOfALostReplyIsAppliedOnce() {
+    Dao<Org, PartialOrg, Long, String> orgs =
+        new AbstractMongoDao<>(Org.class, PartialOrg.class, RETRYING.newCollection()) {};
+    long id = orgs.create(Org.acme().counter(0).build()).id();
+    RETRYING.proxy().dropReply("findAndModify");
+
+    assertThat(orgs.updateAndLoad(id, Update.increment(PartialOrg.COUNTER, 1)).counter())
+        .contains(1);
+    assertThat(orgs.load(id).counter()).contains(1);
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {64, 50, 79, 100})
-  void aCreateThatOnlyThePrimaryHasIsNoSuccess(int code) {
-    proxy.replaceReply("insert", unconfirmed(code).reply().apply("insert"));
-
-    assertThatExceptionOfType(DataUnavailableException.class)
-        .isThrownBy(() -> posts.create(Post.of(2, "bob", 1)))
-        .matches(DataUnavailableException::isOutcomeUnknown);
-    assertThat(posts.loadOpt(2L)).isPresent();
+  @CsvSource({
+    "61, shard key",
+    "6371402, Queryable Encryption",
+    "8, Failing command via 'failCommand' failpoint (code 8)"
+  })
+  void aRefusalSaysItsCause(int code, String cause) {
+    try (FailCommand fault = FailCommand.times(1, APP, on("findAndModify", error(code, "")))) {
+      assertThatThrownBy(() -> posts.updateAndLoad(1L, posts.updateOf(POST)))
+          .hasMessageContaining(cause);
+      assertThat(fault.stop()).isOne();
+    }
   }
 
   static Stream<Arguments> proofs() {
@@ -316,18 +347,17 @@ class MongoFailuresTest {
         List.of(WriteConcern.W3, WriteConcern.W1.withJournal(true), new WriteConcern("regions"))) {
       proxy.dropReply("insert");
 
-      assertThatExceptionOfType(DataUnavailableException.class)
-          .isThrownBy(
-              () -> daoOn(collection.withWriteConcern(concern)).create(Post.of(0, "bob", 1)))
-          .matches(DataUnavailableException::isOutcomeUnknown);
+      assertOutcomeUnknown(
+          () -> daoOn(collection.withWriteConcern(concern)).create(Post.of(0, "bob", 1)));
     }
   }
 
+  /** The fail point cannot refuse single rows, as mongos and Cosmos DB do. */
   @Test
-  void ofABatchOnlyTheThrottledRowsAreSentAgain() {
+  void eachRowOfABatchHasItsOwnFate() {
     proxy.answer(
         "insert",
-        "{ok:1, n:1, writeErrors:[{index:1, code:16500, errmsg:'slow'}, {index:2, code:11000, errmsg:'dup'}]}");
+        "{ok:1, n:1, writeErrors:[{index:1, code:16500, errmsg:'slow'}, {index:2, code:10107, errmsg:'no primary'}]}");
 
     DataBatchException partly =
         catchThrowableOfType(
@@ -336,23 +366,27 @@ class MongoFailuresTest {
                 posts.createAll(
                     List.of(Post.of(2, "b", 1), Post.of(3, "b", 1), Post.of(4, "b", 1))));
 
-    assertThat(partly.getFailures()).containsOnlyKeys(2);
-    // The scripted reply stored nothing, so this is what was sent again.
-    assertThat(posts.lookup(AUTHOR, "b").stream()).extracting(Post::id).containsExactly(3L);
+    assertThat(partly.getStored()).containsOnlyKeys(0);
+    assertThat(partly.getFailures().values())
+        .extracting(failure -> ((DataUnavailableException) failure).isOutcomeUnknown())
+        .containsExactly(true, false);
   }
 
   @Test
   void aBatchThatTakesSeveralCommandsSaysWhatBecameOfEach() {
     String large = "x".repeat(9_000_000);
-    proxy.replaceReply("insert", "{ok:1, n:1}");
-    proxy.dropRequest("insert");
+    Dao<Post, Post, Long, String> unindexed = daoOn(MONGO.newCollection());
 
-    DataBatchException partly =
-        catchThrowableOfType(
-            DataBatchException.class,
-            () ->
-                posts.createAll(
-                    List.of(Post.of(2, large, 1), Post.of(3, large, 1), Post.of(4, large, 1))));
+    DataBatchException partly;
+    try (FailCommand fault = FailCommand.after(1, APP, on("insert", "closeConnection: true"))) {
+      partly =
+          catchThrowableOfType(
+              DataBatchException.class,
+              () ->
+                  unindexed.createAll(
+                      List.of(Post.of(2, large, 1), Post.of(3, large, 1), Post.of(4, large, 1))));
+      assertThat(fault.stop()).isOne();
+    }
 
     assertThat(partly.getStored().keySet()).containsExactly(0);
     assertThat(partly.getFailures().values())

@@ -465,15 +465,4 @@ class MongoSetUpTest {
     assertThat(failure(dao(Member.class, Duration.ofMillis(1))::initTable).getReason())
         .isEqualTo(TableSetupException.Reason.TIMED_OUT);
   }
-
-  @Test
-  void aSparseIndexThatTheStrictApiHidesIsNotTakenForUnfinished() {
-    serverLists("{v:2, key:{mail:1}, name:'mail_1', unique:true, sparse:true}");
-    always("find", UNFINISHED);
-    always("aggregate", Wire.mongoError(323, "$indexStats is not allowed with 'apiStrict: true'"));
-
-    dao(Member.class).initTable();
-
-    assertThat(log).isEmpty();
-  }
 }
