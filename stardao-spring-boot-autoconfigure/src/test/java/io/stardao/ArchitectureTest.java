@@ -26,7 +26,7 @@ class ArchitectureTest {
           List.of("processor"),
           List.of("jersey", "openapi", "transfer", "jackson"),
           List.of("mongodb", "dynamodb", "memory", "jackson2"),
-          List.of("dao", "http"),
+          List.of("dao", "http", "storedlike"),
           List.of("validation", "mapping"),
           List.of("update"),
           List.of("message", "model"),
@@ -35,7 +35,6 @@ class ArchitectureTest {
   private static final JavaClasses LIBRARY =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
-          .withImportOption(location -> !location.contains("/storedlike/"))
           .importUrl(Dao.class.getProtectionDomain().getCodeSource().getLocation());
 
   private static String[] packages(Stream<String> names) {
@@ -77,7 +76,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"update", "spring.web"})
+  @CsvSource({"update", "spring.web", "mapping"})
   void thereIsNoCycleInside(String parent) {
     slices()
         .matching("io.stardao.(**)")
@@ -94,6 +93,7 @@ class ArchitectureTest {
     "com.mongodb.., spring mongodb",
     "software.amazon.., spring dynamodb",
     "jakarta.ws.., jersey",
+    "kotlin.., model.internal.kotlin",
     "io.swagger.., spring openapi",
     "io.micrometer.., spring",
     "com.fasterxml.jackson.databind.., spring jersey jackson2 openapi"
@@ -105,6 +105,20 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)
+        .check(LIBRARY);
+  }
+
+  /** They are reached through {@code Language} and {@code PeerMapper}. */
+  @ParameterizedTest
+  @CsvSource({"storedlike"})
+  void nothingOutsideAPlugInNamesIt(String plugIn) {
+    String inside = "io.stardao." + plugIn + "..";
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(inside)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(inside)
         .check(LIBRARY);
   }
 

@@ -1,7 +1,8 @@
 package io.stardao.model;
 
+import io.stardao.model.internal.PeerMapper;
 import io.stardao.model.internal.Property;
-import io.stardao.storedlike.internal.PeerMapper;
+import io.stardao.model.internal.Shape;
 
 /** One stored property of a model. */
 public final class Field {
@@ -18,7 +19,10 @@ public final class Field {
 
   /** Returns the name it is stored under. On MongoDB a one-part key is {@code _id} instead. */
   public String getStorageName() {
-    return PeerMapper.storageNameInRow(property);
+    PeerMapper peer = PeerMapper.of(property.owner());
+    return peer == null
+        ? property.storageName()
+        : peer.nameOf(Shape.of(property.owner()), property);
   }
 
   /** Returns the class of its values: boxed, and without an enclosing {@code Optional}. */

@@ -7,11 +7,11 @@ import io.stardao.mapping.internal.codec.ModelCodec;
 import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.mapping.internal.tree.TreeWriter;
 import io.stardao.model.internal.JsonNames;
+import io.stardao.model.internal.PeerMapper;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
-import io.stardao.storedlike.internal.SpringDataMapper;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -90,7 +90,8 @@ final class RowLayout {
 
   /** Returns true for the field in which Spring Data names the class, which the DAO writes anew. */
   boolean isTypeKey(String name) {
-    return plan.peer() instanceof SpringDataMapper && name.equals(SpringDataMapper.TYPE_KEY);
+    PeerMapper peer = plan.peer();
+    return peer != null && peer.isTypeKey(name);
   }
 
   ValueType typeOf(Property property) {

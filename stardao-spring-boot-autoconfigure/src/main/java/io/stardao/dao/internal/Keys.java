@@ -5,13 +5,12 @@ import static java.util.Objects.requireNonNull;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.mapping.internal.codec.ObjectIds;
 import io.stardao.message.internal.MessageKey;
+import io.stardao.model.internal.PeerMapper;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Roles;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
-import io.stardao.storedlike.internal.PeerMapper;
-import io.stardao.storedlike.internal.SpringDataMapper;
 import java.security.SecureRandom;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -41,7 +40,8 @@ public final class Keys {
           "Mark one with @Id, or name it 'id'");
     }
     this.id = roles.id();
-    this.textIsObjectId = PeerMapper.of(model.rawClass()) instanceof SpringDataMapper;
+    PeerMapper peer = PeerMapper.of(model.rawClass());
+    this.textIsObjectId = peer != null && peer.generatesObjectIds();
     this.properties = roles.sortKey() == null ? List.of(id) : List.of(id, roles.sortKey());
     for (Property property : properties) {
       ValueType type = property.type();

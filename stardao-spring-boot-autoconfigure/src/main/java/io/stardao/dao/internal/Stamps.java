@@ -1,10 +1,10 @@
 package io.stardao.dao.internal;
 
 import io.stardao.exception.InvalidModelException;
+import io.stardao.model.internal.PeerMapper;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Roles;
 import io.stardao.model.internal.TimeStamps;
-import io.stardao.storedlike.internal.PeerMapper;
 import java.time.Clock;
 import java.time.Instant;
 import java.time.ZoneId;

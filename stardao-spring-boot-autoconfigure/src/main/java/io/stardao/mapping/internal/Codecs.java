@@ -114,6 +114,16 @@ public final class Codecs implements CodecCompiler {
   }
 
   @Override
+  public String storageName(Shape owner, Property property) {
+    return property.storageName();
+  }
+
+  @Override
+  public ModelCodec forPartial(Shape partial, List<String> names, ModelCodec row) {
+    return partial == row.shape() ? row : new ModelCodec(partial, names, false, null);
+  }
+
+  @Override
   public synchronized ModelCodec forRow(Shape shape, List<String> names) {
     audit.row(shape);
     return withIndexForms(fill(new ModelCodec(shape, names, strict, shape.roles()), ""));

@@ -5,11 +5,10 @@ import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.mapping.internal.codec.ModelCodec;
 import io.stardao.model.internal.Lazy;
 import io.stardao.model.internal.Partials;
+import io.stardao.model.internal.PeerMapper;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Roles;
 import io.stardao.model.internal.Shape;
-import io.stardao.storedlike.internal.PeerCodecs;
-import io.stardao.storedlike.internal.PeerMapper;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -67,7 +66,10 @@ public final class MappingPlan {
     boolean strict = modelClass != partialClass;
     Codecs own = new Codecs(modelClass, modules, strict);
     this.peer = PeerMapper.of(modelClass);
-    this.codecs = peer == null ? own : new PeerCodecs(modelClass, peer, own, strict, forFiles);
+    this.codecs =
+        peer == null
+            ? own
+            : ((CodecCompiler.Factory) peer).compiler(modelClass, own, strict, forFiles);
     this.model =
         codecs.forRow(
             modelShape,
@@ -79,7 +81,7 @@ public final class MappingPlan {
                             : storageName(modelShape, property))
                 .toList());
     this.partialClass = partialClass;
-    this.partial = new Lazy<>(() -> PartialPlan.of(partialClass, model, peer));
+    this.partial = new Lazy<>(() -> PartialPlan.of(partialClass, model, codecs));
     // Looking at partials is half of what models cost at start, so one that cannot differ waits.
     if (!Partials.mirrors(partialClass, modelShape)) {
       partial.get();
@@ -98,7 +100,7 @@ public final class MappingPlan {
 
   /** Returns the storage name of a property of the model, or of a model nested in it. */
   public String storageName(Shape owner, Property property) {
-    return peer == null ? property.storageName() : PeerCodecs.nameOf(peer, owner, property);
+    return codecs.storageName(owner, property);
   }
 
   /** Returns false for a property of the model that the mapper it is stored like leaves out. */

@@ -5,10 +5,7 @@ import io.stardao.mapping.internal.codec.ModelCodec;
 import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
-import io.stardao.storedlike.internal.PeerMapper;
-import io.stardao.storedlike.internal.PeerModelCodec;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How a partial is stored: under its model's names and in its model's forms.
@@ -18,17 +15,12 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
 record PartialPlan(ModelCodec codec, int[] modelIndexes) {
   /** Throws {@link InvalidModelException} if the partial does not fit the model. */
-  static PartialPlan of(Class<?> partialClass, ModelCodec model, @Nullable PeerMapper peer) {
+  static PartialPlan of(Class<?> partialClass, ModelCodec model, CodecCompiler codecs) {
     Shape shape = Shape.of(partialClass);
     List<Property> counterparts =
         shape.properties().stream().map(own -> counterpart(own, shape, model.shape())).toList();
     List<String> names = counterparts.stream().map(model::nameOf).toList();
-    ModelCodec codec =
-        peer != null
-            ? new PeerModelCodec(peer, shape, names, false, null, null, true)
-            : partialClass == model.shape().rawClass()
-                ? model
-                : new ModelCodec(shape, names, false, null);
+    ModelCodec codec = codecs.forPartial(shape, names, model);
     for (Property property : shape.properties()) {
       codec.setCodec(property, model.codecOf(counterparts.get(property.index())));
     }

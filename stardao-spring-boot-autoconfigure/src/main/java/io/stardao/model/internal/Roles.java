@@ -8,7 +8,6 @@ import io.stardao.annotation.UpdatedAt;
 import io.stardao.annotation.UpdatedBy;
 import io.stardao.annotation.Version;
 import io.stardao.exception.InvalidModelException;
-import io.stardao.storedlike.internal.PeerMapper;
 import java.lang.annotation.Annotation;
 import java.util.Arrays;
 import java.util.List;

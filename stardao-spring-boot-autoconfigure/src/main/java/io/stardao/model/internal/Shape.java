@@ -21,7 +21,8 @@ public final class Shape {
       new ClassValue<>() {
         @Override
         protected Introspection computeValue(Class<?> type) {
-          return Introspector.introspect(type);
+          PeerMapper peer = PeerMapper.of(type);
+          return peer == null ? Introspector.introspect(type) : peer.introspect(type);
         }
       };
 

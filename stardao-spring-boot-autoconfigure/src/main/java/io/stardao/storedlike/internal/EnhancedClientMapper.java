@@ -10,7 +10,6 @@ import io.stardao.exception.InvalidModelException;
 import io.stardao.model.internal.ClassFiles;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
-import io.stardao.model.internal.introspect.BeanConstruction;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
@@ -24,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The DynamoDB Enhanced Client, which maps a class's getters. */
-public final class EnhancedClientMapper extends PeerMapper {
+final class EnhancedClientMapper extends MapperRules {
   private static final String BEAN = "DynamoDbBean";
   private static final String IMMUTABLE = "DynamoDbImmutable";
   private static final String VERSION = "DynamoDbVersionAttribute";
@@ -193,6 +192,16 @@ public final class EnhancedClientMapper extends PeerMapper {
   public long firstVersion(Property version) {
     String startAt = on(version).text(VERSION, "startAt");
     return startAt.isEmpty() ? 1 : Long.parseLong(startAt) + 1;
+  }
+
+  @Override
+  public boolean generatesObjectIds() {
+    return false;
+  }
+
+  @Override
+  public boolean isTypeKey(String name) {
+    return false;
   }
 
   @Override

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Another mapper's annotations on one class or property. Known by name, since it is optional. */
-public final class PeerAnnotations {
+final class PeerAnnotations {
   private final Map<String, Annotation> byName = new LinkedHashMap<>();
   private final Set<String> overridable = new HashSet<>();
   private final String prefix;
@@ -38,23 +38,23 @@ public final class PeerAnnotations {
   }
 
   /** Returns their simple names. */
-  public Set<String> names() {
+  Set<String> names() {
     return Collections.unmodifiableSet(byName.keySet());
   }
 
-  public boolean has(String name) {
+  boolean has(String name) {
     return byName.containsKey(name);
   }
 
   /** Returns true if it stands on another annotation, whose members may override its own. */
-  public boolean isOverridable(String name) {
+  boolean isOverridable(String name) {
     return overridable.contains(name);
   }
 
   /**
    * Returns a member as text; empty if the annotation is absent, or its version lacks the member.
    */
-  public String text(String name, String member) {
+  String text(String name, String member) {
     Annotation annotation = byName.get(name);
     try {
       Object value =

@@ -16,7 +16,7 @@ import java.time.LocalTime;
 import java.util.Optional;
 
 /** Refuses a class that another mapper and this library would not store alike. */
-record PeerAudit(Class<?> model, PeerMapper peer) {
+record PeerAudit(Class<?> model, MapperRules peer) {
   private static final String OWN_MODEL = ", or give the DAO a model of its own";
 
   void row(Shape shape) {

@@ -30,9 +30,9 @@ import tools.jackson.databind.util.ClassUtil;
  * Compiles types to codecs in another mapper's forms, for one DAO. Jackson's annotations play no
  * part, as they play none for that mapper. Thread-safe.
  */
-public final class PeerCodecs implements CodecCompiler {
+final class PeerCodecs implements CodecCompiler {
   private final Class<?> model;
-  private final PeerMapper peer;
+  private final MapperRules peer;
   private final PeerForms forms;
   private final PeerAudit audit;
   private final Codecs own;
@@ -43,8 +43,7 @@ public final class PeerCodecs implements CodecCompiler {
   private final Map<Class<?>, Codec> byClass = new ConcurrentHashMap<>();
   private final Set<Class<?>> reached = ConcurrentHashMap.newKeySet();
 
-  /** {@code own} serves the types that a storage module writes. */
-  public PeerCodecs(Class<?> model, PeerMapper peer, Codecs own, boolean strict, boolean forFiles) {
+  PeerCodecs(Class<?> model, MapperRules peer, Codecs own, boolean strict, boolean forFiles) {
     this.model = model;
     this.peer = peer;
     this.forms =
@@ -57,8 +56,9 @@ public final class PeerCodecs implements CodecCompiler {
     this.any = forms.any(this::forUntypedValue);
   }
 
-  /** Returns a property's stored name. One that is left out must not touch a field of its name. */
-  public static String nameOf(PeerMapper peer, Shape owner, Property property) {
+  /** A property that is left out must not touch a field of its name. */
+  @Override
+  public String storageName(Shape owner, Property property) {
     return peer.stores(property) ? peer.nameOf(owner, property) : "_unstored_" + property.name();
   }
 
@@ -71,6 +71,11 @@ public final class PeerCodecs implements CodecCompiler {
             "");
     audit.row(shape);
     return Codecs.withIndexForms(row);
+  }
+
+  @Override
+  public ModelCodec forPartial(Shape partial, List<String> names, ModelCodec row) {
+    return new PeerModelCodec(peer, partial, names, false, null, null, true);
   }
 
   @Override
@@ -197,8 +202,7 @@ public final class PeerCodecs implements CodecCompiler {
     if (known != null) {
       return known;
     }
-    List<String> names =
-        shape.properties().stream().map(each -> nameOf(peer, shape, each)).toList();
+    List<String> names = shape.properties().stream().map(each -> storageName(shape, each)).toList();
     ModelCodec codec =
         new PeerModelCodec(
             peer,

@@ -12,7 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** A model as another mapper stores it, which may leave properties out and may name the class. */
-public final class PeerModelCodec extends ModelCodec {
+final class PeerModelCodec extends ModelCodec {
   private final @Nullable String alias;
   private final boolean isPartial;
 
@@ -20,8 +20,8 @@ public final class PeerModelCodec extends ModelCodec {
    * @param alias what Spring Data's type field holds, or null to write none
    * @param isPartial absent means "not given", and never "empty"
    */
-  public PeerModelCodec(
-      PeerMapper peer,
+  PeerModelCodec(
+      MapperRules peer,
       Shape shape,
       List<String> names,
       boolean strict,
@@ -34,7 +34,7 @@ public final class PeerModelCodec extends ModelCodec {
   }
 
   /** A property that the mapper leaves out. An update of it would store nothing, and is refused. */
-  public record LeftOut(PeerMapper peer) implements Codec {
+  record LeftOut(MapperRules peer) implements Codec {
     @Override
     public void write(ValueWriter out, Object value) {
       throw new CodecException("is not stored, since " + peer + " leaves it out");
@@ -44,6 +44,11 @@ public final class PeerModelCodec extends ModelCodec {
     public Object read(ValueReader in) {
       throw new CodecException("is not stored, since " + peer + " leaves it out");
     }
+  }
+
+  @Override
+  public boolean stores(Property property) {
+    return !(codecOf(property) instanceof LeftOut);
   }
 
   @Override

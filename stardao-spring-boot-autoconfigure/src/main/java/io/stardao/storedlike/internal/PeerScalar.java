@@ -17,10 +17,12 @@ import java.util.function.Function;
 /**
  * A single value in another mapper's form.
  *
- * @param sorts the stored values are in the order of the values themselves
+ * @param keepsOrder the stored values are in the order of the values themselves
  */
-public record PeerScalar(
-    BiConsumer<ValueWriter, Object> writer, Function<ValueReader, Object> reader, boolean sorts)
+record PeerScalar(
+    BiConsumer<ValueWriter, Object> writer,
+    Function<ValueReader, Object> reader,
+    boolean keepsOrder)
     implements Codec {
   static <T> PeerScalar of(
       Class<T> type, BiConsumer<ValueWriter, T> writer, Function<ValueReader, Object> reader) {

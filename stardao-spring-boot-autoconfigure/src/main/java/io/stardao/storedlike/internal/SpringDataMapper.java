@@ -9,7 +9,6 @@ import io.stardao.annotation.Version;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
-import io.stardao.model.internal.introspect.BeanConstruction;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Modifier;
 import java.time.ZoneId;
@@ -22,12 +21,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Spring Data MongoDB, which maps a class's fields. */
-public final class SpringDataMapper extends PeerMapper {
+final class SpringDataMapper extends MapperRules {
   /** The field in which it names a document's class. */
-  public static final String TYPE_KEY = "_class";
+  static final String TYPE_KEY = "_class";
 
   /** The name of a key, in a nested document too. */
-  public static final String ID = "_id";
+  static final String ID = "_id";
 
   private static final Map<Class<? extends Annotation>, Set<String>> ROLES =
       Map.of(
@@ -102,7 +101,7 @@ public final class SpringDataMapper extends PeerMapper {
   }
 
   /** Returns the name of the BSON type that a property is converted to, or {@code IMPLICIT}. */
-  public String targetType(Shape owner, Property property) {
+  String targetType(Shape owner, Property property) {
     PeerAnnotations annotations = on(property);
     boolean convertedId =
         isId(owner, property)
@@ -119,13 +118,13 @@ public final class SpringDataMapper extends PeerMapper {
   }
 
   /** Returns what {@link #TYPE_KEY} holds for a class. */
-  public String aliasOf(Class<?> type) {
+  String aliasOf(Class<?> type) {
     String alias = on(type).text("TypeAlias", "value");
     return alias.isEmpty() ? type.getName() : alias;
   }
 
   /** Returns the field that it reads a property from, or null if there is none. */
-  public static java.lang.reflect.@Nullable Field fieldOf(Property property) {
+  static java.lang.reflect.@Nullable Field fieldOf(Property property) {
     return fieldsOf(property.owner())
         .filter(
             field ->
@@ -209,6 +208,16 @@ public final class SpringDataMapper extends PeerMapper {
   @Override
   public long firstVersion(Property version) {
     return version.isPrimitive() ? 1 : 0;
+  }
+
+  @Override
+  public boolean generatesObjectIds() {
+    return true;
+  }
+
+  @Override
+  public boolean isTypeKey(String name) {
+    return name.equals(TYPE_KEY);
   }
 
   @Override

@@ -66,6 +66,11 @@ public interface Codec {
     return this instanceof StringCodec || this instanceof ScalarCodec || this instanceof EnumCodec;
   }
 
+  /** Returns true for another mapper's form whose stored values sort as the values do. */
+  default boolean keepsOrder() {
+    return false;
+  }
+
   /** Returns true if a property that holds {@code value} is stored by being left out. */
   default boolean omits(Object value) {
     return false;

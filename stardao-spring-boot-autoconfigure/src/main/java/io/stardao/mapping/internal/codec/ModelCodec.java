@@ -9,8 +9,6 @@ import io.stardao.message.internal.Refusals;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Roles;
 import io.stardao.model.internal.Shape;
-import io.stardao.storedlike.internal.PeerModelCodec;
-import io.stardao.storedlike.internal.PeerScalar;
 import java.lang.reflect.Modifier;
 import java.util.HashMap;
 import java.util.List;
@@ -76,7 +74,7 @@ public class ModelCodec implements Codec {
 
   /** Returns false for a property that the mapper which the model is stored like leaves out. */
   public boolean stores(Property property) {
-    return !(codecOf(property) instanceof PeerModelCodec.LeftOut);
+    return true;
   }
 
   /** Returns the property stored under {@code name}, or null. */
@@ -87,7 +85,7 @@ public class ModelCodec implements Codec {
 
   /** Returns true if the library itself encodes the property, in a form that keeps its order. */
   public boolean sortsAsValues(Property property) {
-    return hasOwnForm(property) || (formOf(property) instanceof PeerScalar form && form.sorts());
+    return hasOwnForm(property) || formOf(property).keepsOrder();
   }
 
   /** Returns true if the property is a single value in this library's own stored format. */

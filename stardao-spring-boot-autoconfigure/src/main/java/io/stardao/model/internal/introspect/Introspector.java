@@ -3,7 +3,6 @@ package io.stardao.model.internal.introspect;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
-import io.stardao.annotation.StoredLike;
 import io.stardao.model.internal.Customization;
 import io.stardao.model.internal.Delegate;
 import io.stardao.model.internal.Language;
@@ -42,8 +41,13 @@ public final class Introspector {
   }
 
   public static Introspection introspect(Type type) {
+    return introspect(type, new StorageAnnotations());
+  }
+
+  /** Returns what a class is if its annotations are read in another way. */
+  public static Introspection introspect(Type type, StorageAnnotations annotations) {
     // A shared mapper would keep every class that it has seen from being unloaded.
-    return introspect(StorageAnnotations.mapperBuilder(new StorageAnnotations()).build(), type);
+    return introspect(StorageAnnotations.mapperBuilder(annotations).build(), type);
   }
 
   /** Returns the shape that a class has under a mapper with mix-ins, or null if it has none. */
@@ -103,9 +107,6 @@ public final class Introspector {
       return new Introspection(null, null, customization, problem);
     }
     Shape shape = linker.shape();
-    if (type.getRawClass().isAnnotationPresent(StoredLike.class)) {
-      shape = BeanConstruction.of(shape, property -> true, BeanConstruction::setterOf);
-    }
     Customization custom = customization;
     if (written.getObjectIdInfo() != null) {
       custom = custom.with(Customization.Mark.SERIALIZED, Customization.Mark.OBJECT_IDS);

@@ -12,14 +12,11 @@ import com.fasterxml.jackson.annotation.JsonRawValue;
 import com.fasterxml.jackson.annotation.JsonRootName;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import com.fasterxml.jackson.annotation.JsonView;
-import io.stardao.annotation.StoredLike;
 import io.stardao.model.internal.Language;
 import java.lang.annotation.Annotation;
-import java.lang.reflect.Executable;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.MapperFeature;
 import tools.jackson.databind.annotation.JsonAppend;
@@ -83,11 +80,7 @@ public class StorageAnnotations extends Jackson2Builders {
       List<PotentialCreator> constructors,
       List<PotentialCreator> factories,
       Optional<PotentialCreator> withoutParameters) {
-    return Stream.concat(constructors.stream(), factories.stream())
-        .filter(each -> type.getRawType().isAnnotationPresent(StoredLike.class))
-        .filter(each -> BeanConstruction.isMarked((Executable) each.creator().getMember()))
-        .findFirst()
-        .orElseGet(() -> Language.get().primaryAmong(type.getRawType(), constructors));
+    return Language.get().primaryAmong(type.getRawType(), constructors);
   }
 
   @Override

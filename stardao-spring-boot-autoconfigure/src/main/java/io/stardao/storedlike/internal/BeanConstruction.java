@@ -1,4 +1,4 @@
-package io.stardao.model.internal.introspect;
+package io.stardao.storedlike.internal;
 
 import io.stardao.model.internal.Construction;
 import io.stardao.model.internal.Language;
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Builds a class as the other mappers do. They call its no-argument constructor, which gives its
  * fields their defaults, where Jackson prefers one with parameters.
  */
-public final class BeanConstruction {
+final class BeanConstruction {
   private BeanConstruction() {}
 
   /**
@@ -30,7 +30,7 @@ public final class BeanConstruction {
    *
    * @param takerOf gives the field or the setter that takes a property's value, or null
    */
-  public static Shape of(
+  static Shape of(
       Shape shape, Predicate<Property> stored, Function<Property, @Nullable Member> takerOf) {
     Class<?> type = shape.rawClass();
     if (type.isRecord()
@@ -64,7 +64,7 @@ public final class BeanConstruction {
   }
 
   /** Returns the public setter that goes with a property's getter, or null. */
-  public static @Nullable Method setterOf(Property property) {
+  static @Nullable Method setterOf(Property property) {
     String name = "set" + property.accessor().getName().replaceFirst("^(get|is)", "");
     return Arrays.stream(property.owner().getMethods())
         .filter(
