@@ -94,7 +94,7 @@ final class DynamoStore implements Store<Map<String, AttributeValue>, AttributeV
   }
 
   @Override
-  public void insert(Map<String, AttributeValue> item) {
+  public void insert(Map<String, AttributeValue> item, boolean randomKey) {
     writes(rows()).insert(item);
   }
 

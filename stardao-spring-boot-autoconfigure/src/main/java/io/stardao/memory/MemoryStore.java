@@ -110,7 +110,7 @@ final class MemoryStore implements Store<Map<String, Object>, Object>, Store.Tab
   }
 
   @Override
-  public void insert(Map<String, Object> row) {
+  public void insert(Map<String, Object> row, boolean randomKey) {
     String position = positionOf(row);
     synchronized (indexed) {
       if (rows.containsKey(position)) {
@@ -126,7 +126,7 @@ final class MemoryStore implements Store<Map<String, Object>, Object>, Store.Tab
     Map<Integer, DataException> failures = new HashMap<>();
     for (int i = 0; i < batch.size(); i++) {
       try {
-        insert(batch.get(i));
+        insert(batch.get(i), randomKeys);
       } catch (DataConflictException taken) {
         failures.put(i, taken);
       }

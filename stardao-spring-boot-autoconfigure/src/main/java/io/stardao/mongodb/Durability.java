@@ -40,6 +40,10 @@ record Durability(MongoCollection<RawBsonDocument> rows, MongoErrors errors) {
           try {
             return rows.findOneAndUpdate(filter, NO_CHANGE);
           } catch (MongoCommandException e) {
+            if (MongoFailure.of(e) == MongoFailure.TIME_SERIES) {
+              // Its rows never change.
+              return onPrimary(filter);
+            }
             if (MongoFailure.of(e) != MongoFailure.NO_SHARD_KEY) {
               throw e;
             }

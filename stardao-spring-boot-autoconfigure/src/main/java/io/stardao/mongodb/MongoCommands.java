@@ -14,13 +14,10 @@ import java.util.stream.Stream;
 import org.bson.BsonArray;
 import org.bson.BsonBoolean;
 import org.bson.BsonDocument;
-import org.bson.BsonInt32;
 import org.bson.BsonInt64;
 import org.bson.BsonNull;
 import org.bson.BsonObjectId;
 import org.bson.BsonString;
-import org.bson.BsonType;
-import org.bson.BsonUndefined;
 import org.bson.BsonValue;
 import org.bson.types.ObjectId;
 
@@ -35,10 +32,12 @@ final class MongoCommands {
 
   private final Schema schema;
   private final BsonFormat format;
+  private final Equality equality;
 
-  MongoCommands(Schema schema, BsonFormat format) {
+  MongoCommands(Schema schema, BsonFormat format, Equality equality) {
     this.schema = schema;
     this.format = format;
+    this.equality = equality;
   }
 
   /**
@@ -55,10 +54,19 @@ final class MongoCommands {
     return List.of(id);
   }
 
-  BsonDocument byKey(List<BsonValue> key) {
-    return byIds(idsOf(format.idOf(key)));
+  Equality equality() {
+    return equality;
   }
 
+  BsonDocument byKey(List<BsonValue> key) {
+    return byId(format.idOf(key));
+  }
+
+  BsonDocument byId(BsonValue id) {
+    return equality.narrow(byIds(idsOf(id)), BsonFormat.ID, id);
+  }
+
+  /** Under a collation this also finds similar ids, so the caller must look at those it gets. */
   static BsonDocument byIds(List<BsonValue> ids) {
     boolean plain = ids.size() == 1 && !ids.get(0).isDocument();
     return new BsonDocument(
@@ -71,7 +79,7 @@ final class MongoCommands {
   }
 
   BsonDocument filter(List<BsonValue> key, List<Guard<BsonValue>> guards) {
-    return byKeyAnd(key, guards.stream().map(MongoCommands::condition));
+    return byKeyAnd(key, guards.stream().map(this::condition));
   }
 
   BsonDocument filter(List<BsonValue> key, Write<BsonValue> write) {
@@ -83,8 +91,7 @@ final class MongoCommands {
                 sum ->
                     new BsonDocument(
                         sum.name(), new BsonDocument("$not", new BsonDocument("$type", DOUBLE))));
-    return byKeyAnd(
-        key, Stream.concat(write.guards().stream().map(MongoCommands::condition), noDoubles));
+    return byKeyAnd(key, Stream.concat(write.guards().stream().map(this::condition), noDoubles));
   }
 
   private BsonDocument byKeyAnd(List<BsonValue> key, Stream<BsonDocument> conditions) {
@@ -92,7 +99,7 @@ final class MongoCommands {
     return all.isEmpty() ? byKey(key) : format.bytesOf(byKey(key).append("$and", all));
   }
 
-  private static BsonDocument condition(Guard<BsonValue> guard) {
+  private BsonDocument condition(Guard<BsonValue> guard) {
     return guard.orMissing()
         ? new BsonDocument(
             "$or", new BsonArray(List.of(missing(dotted(guard.path())), onValue(guard))))
@@ -103,20 +110,12 @@ final class MongoCommands {
     return new BsonDocument(path, new BsonDocument("$exists", BsonBoolean.FALSE));
   }
 
-  /**
-   * Nothing can be compared with BSON's {@code undefined}, and since 8.0 null does not match it.
-   */
-  static BsonDocument undefined(String path) {
-    return new BsonDocument(
-        path, new BsonDocument("$type", new BsonInt32(BsonType.UNDEFINED.getValue())));
-  }
-
   private static BsonDocument compared(Guard<BsonValue> guard, String operator) {
     return new BsonDocument(
         dotted(guard.path()), new BsonDocument(operator, requireNonNull(guard.value())));
   }
 
-  private static BsonDocument onValue(Guard<BsonValue> guard) {
+  private BsonDocument onValue(Guard<BsonValue> guard) {
     String path = dotted(guard.path());
     // $type also looks inside an array, so an array of objects must be ruled out.
     BsonDocument isObject =
@@ -126,15 +125,12 @@ final class MongoCommands {
     return switch (guard.kind()) {
       case IS_OBJECT -> isObject;
       case IS_NOT_OBJECT -> new BsonDocument("$nor", new BsonArray(List.of(isObject)));
-      case EQUALS ->
-          guard.value() instanceof BsonUndefined ? undefined(path) : compared(guard, "$eq");
+      case EQUALS -> equality.equalTo(path, requireNonNull(guard.value()));
       case AT_LEAST -> compared(guard, "$gte");
       case ABOVE -> compared(guard, "$gt");
       case AT_MOST -> compared(guard, "$lte");
       case BELOW -> compared(guard, "$lt");
-      case LACKS ->
-          new BsonDocument(
-              path, new BsonDocument("$type", ARRAY).append("$ne", requireNonNull(guard.value())));
+      case LACKS -> equality.lacks(path, requireNonNull(guard.value()));
       case MISSING -> missing(path);
       case PRESENT -> new BsonDocument("$nor", new BsonArray(List.of(missing(path))));
       case VERSION_IN -> {
@@ -144,7 +140,7 @@ final class MongoCommands {
           yield listed;
         }
         versions.add(BsonNull.VALUE);
-        yield new BsonDocument("$or", new BsonArray(List.of(listed, undefined(path))));
+        yield new BsonDocument("$or", new BsonArray(List.of(listed, Equality.undefined(path))));
       }
     };
   }

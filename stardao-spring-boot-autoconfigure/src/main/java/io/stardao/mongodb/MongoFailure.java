@@ -82,6 +82,11 @@ enum MongoFailure {
     return mayHaveWritten;
   }
 
+  /** Returns true if the same command may succeed later. */
+  boolean isOutage() {
+    return mayHaveWritten || this == NOT_SENT || this == THROTTLED_UNAPPLIED;
+  }
+
   /** Returns true if the command should be sent again after a pause. */
   boolean isWorthResending(boolean write) {
     return this == THROTTLED_UNAPPLIED || (this == THROTTLED && !write);
@@ -165,6 +170,7 @@ enum MongoFailure {
     return Stream.of(values())
         .filter(failure -> IntStream.of(failure.codes).anyMatch(known -> known == error.code()))
         .findFirst()
-        .orElse(error.mentions("time-series") ? TIME_SERIES : OTHER);
+        .orElse(
+            error.mentions("time-series") || error.mentions("timeseries") ? TIME_SERIES : OTHER);
   }
 }

@@ -5,14 +5,11 @@ import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.IndexModel;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.store.DeclaredIndex;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import org.bson.BsonDocument;
 import org.bson.Document;
 
 /** The indexes that a DAO declares, beside those that its collection has. */
@@ -23,28 +20,26 @@ final class MongoIndexes {
 
   private final Schema schema;
   private final MongoCollection<Document> collection;
+  private final Catalog catalog;
   private final AnnotatedIndexes annotated;
   private final Supplier<List<IndexModel>> declared;
 
   MongoIndexes(
       Schema schema,
       MongoCollection<Document> collection,
+      Catalog catalog,
       AnnotatedIndexes annotated,
       Supplier<List<IndexModel>> declared) {
     this.schema = schema;
     this.collection = collection;
+    this.catalog = catalog;
     this.annotated = annotated;
     this.declared = declared;
   }
 
   /** Returns the server's descriptions, of which a collection that does not exist has none. */
   List<IndexSpec> existing() {
-    // The embedded server also lists a later definition under an old name, though it ignores it.
-    Set<String> names = new HashSet<>();
-    return collection.listIndexes(BsonDocument.class).into(new ArrayList<>()).stream()
-        .map(IndexSpec::new)
-        .filter(index -> names.add(index.name()))
-        .toList();
+    return catalog.indexes();
   }
 
   IndexComparison compareWith(List<IndexSpec> existing) {

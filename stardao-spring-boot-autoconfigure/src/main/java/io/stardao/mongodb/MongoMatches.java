@@ -68,7 +68,17 @@ final class MongoMatches implements Store.Matches<RawBsonDocument> {
     if (index.kind() != DeclaredIndex.Kind.UNIQUE) {
       sort.put(BsonFormat.ID, direction);
     }
-    this.query = new Query(filter, sort.isEmpty() ? null : sort, null, hints.of(index));
+    BsonValue hint = hints.of(index);
+    if (index.kind() == DeclaredIndex.Kind.INDEXED && store.kind() == Catalog.Kind.VIEW) {
+      // Its source may have other fields and indexes.
+      hint = null;
+    }
+    for (int i = 0; i < index.matched().size(); i++) {
+      store
+          .equality()
+          .narrow(filter, schema.model().nameOf(index.matched().get(i)), match.values().get(i));
+    }
+    this.query = new Query(filter, sort.isEmpty() ? null : sort, null, hint);
   }
 
   private static BsonDocument between(@Nullable BsonValue low, @Nullable BsonValue high) {

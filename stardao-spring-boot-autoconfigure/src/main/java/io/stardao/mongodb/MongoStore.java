@@ -47,6 +47,7 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
   private final BsonFormat format;
   private final MongoCollection<Document> documents;
   private final MongoCollection<RawBsonDocument> rows;
+  private final Catalog catalog;
   private final MongoCommands commands;
   private final AnnotatedIndexes annotated;
   private final IndexHints hints;
@@ -68,14 +69,16 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
                 new StoredValueCodecs(schema.plan(), format),
                 collection.getCodecRegistry()));
     this.rows = documents.withDocumentClass(RawBsonDocument.class);
-    this.commands = new MongoCommands(schema, format);
+    this.catalog = new Catalog(documents);
+    this.commands =
+        new MongoCommands(schema, format, new Equality(() -> kind().mayHaveCollation()));
     this.annotated = new AnnotatedIndexes(schema, format);
-    MongoIndexes indexes = new MongoIndexes(schema, documents, annotated, declaredIndexes);
+    MongoIndexes indexes = new MongoIndexes(schema, documents, catalog, annotated, declaredIndexes);
     this.errors = new MongoErrors(schema, indexes::fieldsOf);
     this.queries = new MongoQueries(schema, rows, commands, errors);
 
     this.hints = new IndexHints(documents, annotated, indexes, errors);
-    this.table = new MongoTable(schema, documents, indexes, errors);
+    this.table = new MongoTable(schema, documents, catalog, indexes, errors);
   }
 
   private static UuidRepresentation uuidsOf(
@@ -104,6 +107,14 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
   MongoStreams streams() {
     MongoCollection<RawBsonDocument> staying = Routed.staying(rows);
     return new MongoStreams(staying, new MongoQueries(schema, staying, commands, errors), errors);
+  }
+
+  Equality equality() {
+    return commands.equality();
+  }
+
+  Catalog.Kind kind() {
+    return errors.read(catalog::kind);
   }
 
   MongoErrors errors() {
@@ -174,17 +185,22 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
   }
 
   @Override
-  public void insert(RawBsonDocument row) {
-    inserts().insert(row);
+  public void insert(RawBsonDocument row, boolean randomKey) {
+    inserts(randomKey).insert(row);
   }
 
   @Override
   public Map<Integer, DataException> insertAll(List<RawBsonDocument> batch, boolean randomKeys) {
-    return inserts().insertAll(batch);
+    return inserts(randomKeys).insertAll(batch);
   }
 
-  private MongoInserts inserts() {
+  private MongoInserts inserts(boolean randomKeys) {
     table.guardUniqueValues();
+    if (!randomKeys && kind() == Catalog.Kind.TIME_SERIES) {
+      throw new DataException(
+          "The collection of %s is a time-series collection, which would accept two rows with one id. Leave the id out, so that the DAO generates it"
+              .formatted(schema.modelClass().getSimpleName()));
+    }
     return new MongoInserts(schema, acknowledged(), commands, queries, errors);
   }
 
@@ -192,14 +208,13 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
   public void replace(RawBsonDocument row) {
     table.guardUniqueValues();
     BsonDocument fields = format.fields(row);
-    BsonDocument filter =
-        MongoCommands.byIds(commands.idsOf(requireNonNull(fields.remove(BsonFormat.ID))));
+    BsonDocument filter = commands.byId(requireNonNull(fields.remove(BsonFormat.ID)));
     // Sent without _id, which cannot change its stored type.
     if (errors
             .write(() -> acknowledged().replaceOne(filter, format.bytesOf(fields)))
             .getMatchedCount()
         == 0) {
-      insert(row);
+      insert(row, false);
     }
   }
 

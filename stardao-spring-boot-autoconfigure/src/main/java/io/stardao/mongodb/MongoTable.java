@@ -46,6 +46,7 @@ final class MongoTable implements Store.Table {
 
   private final Schema schema;
   private final MongoCollection<Document> collection;
+  private final Catalog catalog;
   private final MongoIndexes indexes;
   private final MongoErrors errors;
   private final IndexBuilds builds;
@@ -56,10 +57,12 @@ final class MongoTable implements Store.Table {
   MongoTable(
       Schema schema,
       MongoCollection<Document> collection,
+      Catalog catalog,
       MongoIndexes indexes,
       MongoErrors errors) {
     this.schema = schema;
     this.collection = collection;
+    this.catalog = catalog;
     this.indexes = indexes;
     this.errors = errors;
     this.builds = new IndexBuilds(collection, errors);
@@ -68,13 +71,48 @@ final class MongoTable implements Store.Table {
 
   @Override
   public void init() {
-    run(() -> init(Instant.now().plus(schema.context().getTableInitTimeout())));
+    setUp(() -> init(Instant.now().plus(schema.context().getTableInitTimeout())));
+  }
+
+  private void setUp(Runnable action) {
+    catalog.forget();
+    try {
+      action.run();
+      // Asked now, so that the first call need not.
+      if (kind() != Catalog.Kind.MISSING) {
+        warnOfShardKey();
+      }
+    } catch (MongoException e) {
+      if (MongoFailure.of(e) != MongoFailure.VIEW) {
+        throw translate(e);
+      }
+      log(Level.INFO, "it is a view, so it can only be read, and has the indexes of its source");
+    }
     guarded.get().set(true);
+  }
+
+  /** Each shard keeps only its own ids apart. */
+  private void warnOfShardKey() {
+    errors
+        .resending(catalog::shardKey)
+        .filter(key -> !key.keySet().stream().allMatch(this::followsFromId))
+        .ifPresent(
+            key ->
+                log(
+                    Level.WARNING,
+                    "it is sharded by %s, so MongoDB accepts two rows with one id if they lie on different shards. Shard it by _id, or let the DAO generate every id"
+                        .formatted(key.toJson())));
+  }
+
+  private boolean followsFromId(String field) {
+    return field.equals(BsonFormat.ID)
+        || field.startsWith(BsonFormat.ID + ".")
+        || schema.keyNames().contains(field);
   }
 
   private void init(Instant deadline) {
     List<IndexSpec> existing = existing();
-    if (existing.isEmpty()) {
+    if (existing.isEmpty() && kind() != Catalog.Kind.TIME_SERIES) {
       log(Level.INFO, "creating it");
       // How a unique index is spelled can depend on what the server lists.
       if (compare(existing).missing().isEmpty()
@@ -146,10 +184,10 @@ final class MongoTable implements Store.Table {
 
   @Override
   public void verify() {
-    run(
+    setUp(
         () -> {
           List<IndexSpec> existing = existing();
-          if (existing.isEmpty()) {
+          if (existing.isEmpty() && kind() != Catalog.Kind.TIME_SERIES) {
             throw failure(TableSetupException.Reason.MISSING, "it does not exist", null);
           }
           IndexComparison found = compare(existing);
@@ -161,7 +199,6 @@ final class MongoTable implements Store.Table {
           }
           requireBuilt(found, "");
         });
-    guarded.get().set(true);
   }
 
   /**
@@ -178,12 +215,29 @@ final class MongoTable implements Store.Table {
           boolean empty = errors.resending(this::hasNoRows);
           IndexComparison found = withoutConflicts(indexes.compareUniqueWith(existing()));
           if (empty && !(found.missing().isEmpty() && unbuilt(found).isEmpty())) {
+            requireNoTransactionUnderWay(found);
             init();
           } else {
             requireBuilt(found, ", without which @Unique does not hold. Call initTable()");
           }
         });
     guarded.get().set(true);
+  }
+
+  /**
+   * An index build waits for a transaction that has used the collection, and a transaction cannot
+   * write to a collection that is newer than its snapshot. The build starts anyway, for a rerun.
+   */
+  private void requireNoTransactionUnderWay(IndexComparison found) {
+    if (collection instanceof Routed routed && routed.hasTransactionBegun()) {
+      if (!found.missing().isEmpty()) {
+        builds.create(indexes.compareWith(existing()).missing(), Duration.ZERO);
+      }
+      throw failure(
+          TableSetupException.Reason.MISSING,
+          "the indexes of @Unique cannot be created for a transaction that has already read or written. They are being created now, so run the transaction again. To avoid this, call initTable() before the transaction",
+          null);
+    }
   }
 
   private boolean hasNoRows() {
@@ -208,15 +262,47 @@ final class MongoTable implements Store.Table {
   public void drop() {
     try {
       run(
-          () ->
-              errors.resending(
-                  () -> {
-                    collection.drop();
-                    return true;
-                  }));
+          () -> {
+            warnOfWhatADropLoses();
+            errors.resending(
+                () -> {
+                  collection.drop();
+                  return true;
+                });
+          });
     } finally {
       guarded.get().set(false);
+      catalog.forget();
     }
+  }
+
+  /** {@link #init} creates a plain collection. */
+  private void warnOfWhatADropLoses() {
+    catalog.forget();
+    String lost =
+        switch (kind()) {
+          case MISSING, PLAIN, UNKNOWN -> null;
+          case COLLATED -> "it had a default collation";
+          case TIME_SERIES -> "it was a time-series collection";
+          case VIEW -> "it was a view";
+        };
+    if (lost != null) {
+      log(Level.WARNING, lost + ", which initTable() does not restore. Create it again yourself");
+    }
+    if (kind() != Catalog.Kind.MISSING) {
+      errors
+          .resending(catalog::shardKey)
+          .ifPresent(
+              key ->
+                  log(
+                      Level.WARNING,
+                      "it was sharded by %s, which initTable() does not restore. Run shardCollection again"
+                          .formatted(key.toJson())));
+    }
+  }
+
+  private Catalog.Kind kind() {
+    return errors.resending(catalog::kind);
   }
 
   private List<IndexSpec> existing() {

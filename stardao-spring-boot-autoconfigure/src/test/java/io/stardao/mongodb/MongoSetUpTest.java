@@ -255,7 +255,7 @@ class MongoSetUpTest {
 
     dao(Plain.class, onA(o -> o)).verifyTable();
 
-    assertThat(proxy.takeOperations()).containsExactly("listIndexes");
+    assertThat(log).isEmpty();
   }
 
   @Test
@@ -286,7 +286,10 @@ class MongoSetUpTest {
     assertThat(tickets.lookup(FieldRef.of(Ticket.class, "owner", String.class), "ann").loadOpt())
         .isEmpty();
 
-    List<FaultProxy.Request> finds = proxy.takeRequests();
+    List<FaultProxy.Request> finds =
+        proxy.takeRequests().stream()
+            .filter(request -> request.operation().equals("find"))
+            .toList();
     assertThat(finds.get(0).json().get("filter").toString().replace("\"", ""))
         .isEqualTo("{day:{$eq:1970-01-01,$type:[1,2,3,5,7,8,9,16,18,19]},owner:{$eq:ann}}");
     assertThat(finds.get(finds.size() - 1).json().get("hint").asString()).isEqualTo("by_owner");

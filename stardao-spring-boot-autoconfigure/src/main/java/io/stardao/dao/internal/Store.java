@@ -98,8 +98,12 @@ public interface Store<R, V> {
   /** Sends nothing yet. */
   Matches<R> lookup(Match<V> match);
 
-  /** Stores a row, or throws {@link DataConflictException}. */
-  void insert(R row);
+  /**
+   * Stores a row, or throws {@link DataConflictException}.
+   *
+   * @param randomKey the library generated the key, so no row has it
+   */
+  void insert(R row, boolean randomKey);
 
   /**
    * Stores rows with distinct keys, and returns why any was not stored, by position. If it throws,

@@ -19,6 +19,9 @@ public interface Routed {
   /** Returns true if this thread's calls join a transaction. */
   boolean isInTransaction();
 
+  /** Returns true if that transaction has already sent a command, and so has its snapshot. */
+  boolean hasTransactionBegun();
+
   /** As {@link #isInTransaction()}, for any collection. */
   static boolean isInTransaction(MongoCollection<?> collection) {
     return collection instanceof Routed routed && routed.isInTransaction();

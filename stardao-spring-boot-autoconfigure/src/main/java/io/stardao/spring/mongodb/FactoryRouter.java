@@ -69,6 +69,7 @@ final class FactoryRouter implements InvocationHandler {
         // A database does not tell its client, but each client wraps the codecs for itself.
         case "clientToken" -> plain().getCodecRegistry();
         case "isInTransaction" -> MongoDatabaseUtils.isTransactionActive(factory);
+        case "hasTransactionBegun" -> hasTransactionBegun();
         default -> throw new UnsupportedOperationException(method.toString());
       };
     }
@@ -81,6 +82,22 @@ final class FactoryRouter implements InvocationHandler {
     }
     boolean joins = TransactionSynchronizationManager.hasResource(factory) && takesSession(method);
     return call.on(follow(joins ? inSession() : plain()));
+  }
+
+  /** Each transaction has a new session, which learns the server's time from its first reply. */
+  private boolean hasTransactionBegun() {
+    Object holder = TransactionSynchronizationManager.getResource(factory);
+    if (holder == null || !MongoDatabaseUtils.isTransactionActive(factory)) {
+      return false;
+    }
+    // Spring Data does not hand the session out.
+    Method getter = ReflectionUtils.findMethod(holder.getClass(), "getSession");
+    if (getter == null) {
+      return true;
+    }
+    ReflectionUtils.makeAccessible(getter);
+    return !(ReflectionUtils.invokeMethod(getter, holder) instanceof ClientSession session)
+        || session.getOperationTime() != null;
   }
 
   private MongoDatabase plain() {
@@ -128,6 +145,12 @@ final class FactoryRouter implements InvocationHandler {
         hints.proxies().registerJdkProxy(interfacesOf(type));
         hints.reflection().registerType(type, MemberCategory.INVOKE_PUBLIC_METHODS);
       }
+      hints
+          .reflection()
+          .registerTypeIfPresent(
+              classLoader,
+              "org.springframework.data.mongodb.MongoResourceHolder",
+              MemberCategory.INVOKE_DECLARED_METHODS);
     }
   }
 }

@@ -12,12 +12,13 @@ import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoDatabase;
 import com.mongodb.event.CommandListener;
 import com.mongodb.event.CommandStartedEvent;
-import de.bwaldvogel.mongo.MongoServer;
 import io.stardao.dao.Member;
 import io.stardao.exception.DataConflictException;
 import io.stardao.mongodb.AbstractMongoDao;
 import io.stardao.spring.Contexts;
 import io.stardao.testing.ProxiedMongo;
+import io.stardao.testing.RealMongo;
+import io.stardao.testing.TestMongo;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
@@ -131,6 +132,7 @@ class TenantsTest {
   }
 
   @Test
+  @RealMongo
   void aTransactionRunsInItsTenantsDatabaseButSetsUpOutsideItself() {
     run(
         (members, transactions) -> {
@@ -148,8 +150,7 @@ class TenantsTest {
   }
 
   private void run(BiConsumer<Members, TransactionTemplate> test) {
-    MongoServer server = new MongoServer(new TransactionsTest.WithSessions());
-    server.bind("127.0.0.1", 0);
+
     CommandListener recorder =
         new CommandListener() {
           @Override
@@ -160,7 +161,7 @@ class TenantsTest {
     try (MongoClient client =
         MongoClients.create(
             MongoClientSettings.builder()
-                .applyConnectionString(new ConnectionString(server.getConnectionString()))
+                .applyConnectionString(new ConnectionString(TestMongo.uri()))
                 .addCommandListener(recorder)
                 .build())) {
       MongoDatabaseFactory factory = new TenantDatabases(client);
@@ -175,7 +176,7 @@ class TenantsTest {
                       context.getBean(Members.class),
                       new TransactionTemplate(new MongoTransactionManager(factory))));
     } finally {
-      server.shutdownNow();
+      List.of("shop_a", "shop_b").forEach(name -> TestMongo.client().getDatabase(name).drop());
     }
   }
 }

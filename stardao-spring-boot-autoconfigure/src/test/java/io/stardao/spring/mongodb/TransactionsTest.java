@@ -2,17 +2,20 @@ package io.stardao.spring.mongodb;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
 
 import com.mongodb.client.MongoDatabase;
 import com.mongodb.client.model.Filters;
 import com.mongodb.event.CommandListener;
 import com.mongodb.event.CommandStartedEvent;
-import de.bwaldvogel.mongo.MongoServer;
-import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
-import de.bwaldvogel.mongo.bson.Document;
-import io.netty.channel.Channel;
+import io.stardao.annotation.Id;
+import io.stardao.annotation.Unique;
+import io.stardao.dao.Dao;
 import io.stardao.exception.DataBatchException;
 import io.stardao.exception.DataConflictException;
+import io.stardao.exception.TableSetupException;
+import io.stardao.mongodb.AbstractMongoDao;
 import io.stardao.spring.Contexts;
 import io.stardao.spring.OrgDao;
 import io.stardao.testing.Org;
@@ -21,37 +24,28 @@ import io.stardao.testing.RealMongo;
 import io.stardao.testing.TestMongo;
 import java.time.Duration;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.bson.BsonDocument;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.mongodb.autoconfigure.MongoClientSettingsBuilderCustomizer;
 import org.springframework.data.mongodb.MongoDatabaseFactory;
 import org.springframework.data.mongodb.MongoTransactionManager;
 import org.springframework.transaction.support.TransactionTemplate;
 
+@RealMongo
 class TransactionsTest {
-  private final List<BsonDocument> commands = new CopyOnWriteArrayList<>();
+  record Member(@Id String id, @Unique String mail) {}
 
-  /** Claims to have sessions, so that the driver sends them. It cannot roll anything back. */
-  static final class WithSessions extends MemoryBackend {
-    @Override
-    public Document handleCommand(
-        Channel channel, String database, String command, Document query) {
-      if (command.endsWith("Transaction") || command.equals("endSessions")) {
-        return new Document("ok", 1.0);
-      }
-      Document reply = super.handleCommand(channel, database, command, query);
-      return command.equalsIgnoreCase("isMaster")
-          ? reply.append("logicalSessionTimeoutMinutes", 30)
-          : reply;
-    }
-  }
+  private final List<BsonDocument> commands = new CopyOnWriteArrayList<>();
 
   @Test
   void everyCallInATransactionCarriesItsSession() {
-    onStandIn(
+    run(
         (orgs, transactions) -> {
           transactions.executeWithoutResult(status -> useEveryPath(orgs));
 
@@ -68,7 +62,7 @@ class TransactionsTest {
 
   @Test
   void callsAfterTheTransactionCarryNone() {
-    onStandIn(
+    run(
         (orgs, transactions) -> {
           transactions.executeWithoutResult(status -> orgs.list(null, 1));
           commands.clear();
@@ -81,7 +75,7 @@ class TransactionsTest {
 
   @Test
   void duplicateAbortsTheTransactionAndStillNamesItsField() {
-    onStandIn(
+    run(
         (orgs, transactions) -> {
           orgs.create(Org.acme().build());
 
@@ -96,7 +90,7 @@ class TransactionsTest {
 
   @Test
   void oneDuplicateInABatchLeavesNoRowOfItStored() {
-    onStandIn(
+    run(
         (orgs, transactions) -> {
           orgs.create(Org.acme().slug("s1500").build());
           List<PartialOrg> batch =
@@ -121,7 +115,7 @@ class TransactionsTest {
 
   @Test
   void indexesAreListedOutsideTheTransaction() {
-    onStandIn(
+    run(
         (orgs, transactions) -> {
           transactions.executeWithoutResult(status -> orgs.verifyTable());
 
@@ -130,12 +124,8 @@ class TransactionsTest {
   }
 
   @Test
-  @RealMongo
   void rollbackUndoesEveryWrite() {
-    String name = TestMongo.newCollection().getNamespace().getCollectionName();
     run(
-        TestMongo.uri(),
-        name,
         (orgs, transactions) -> {
           Org kept = orgs.create(Org.acme().slug("kept").build());
 
@@ -147,6 +137,44 @@ class TransactionsTest {
               });
 
           assertThat(orgs.iterateAll()).containsExactly(kept);
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aTransactionThatStartsWithTheFirstWriteOfAUniqueValueSetsUpFirst(boolean exists) {
+    withDatabase(
+        (database, transactions) -> {
+          var members = membersIn(database, exists);
+
+          transactions.executeWithoutResult(status -> members.create(new Member("a", "ann")));
+
+          assertThatThrownBy(() -> members.create(new Member("b", "ann")))
+              .hasMessage("Another Member has the same mail");
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aTransactionThatHasReadIsRefusedWithoutWaitingAndSucceedsWhenRunAgain(boolean exists) {
+    withDatabase(
+        (database, transactions) -> {
+          var members = membersIn(database, exists);
+          Runnable signUp =
+              () ->
+                  transactions.executeWithoutResult(
+                      status -> {
+                        assertThat(members.loadOpt("a")).isEmpty();
+                        members.create(new Member("a", "ann"));
+                      });
+
+          assertThatThrownBy(signUp::run)
+              .isInstanceOf(TableSetupException.class)
+              .hasMessageContainingAll("run the transaction again", "initTable()");
+
+          await().ignoreException(TableSetupException.class).untilAsserted(members::verifyTable);
+          signUp.run();
+          assertThat(members.load("a").mail()).isEqualTo("ann");
         });
   }
 
@@ -165,17 +193,30 @@ class TransactionsTest {
     assertThat(orgs.deleteReturningRow(id)).isEmpty();
   }
 
-  private void onStandIn(BiConsumer<OrgDao, TransactionTemplate> test) {
-    MongoServer server = new MongoServer(new WithSessions());
-    server.bind("127.0.0.1", 0);
-    try {
-      run(server.getConnectionString(), "org", test);
-    } finally {
-      server.shutdownNow();
-    }
+  private void run(BiConsumer<OrgDao, TransactionTemplate> test) {
+    withDatabase(
+        (database, transactions) -> {
+          OrgDao orgs = new OrgDao(database.getCollection(newName()));
+          orgs.initTable();
+          commands.clear();
+          test.accept(orgs, transactions);
+        });
   }
 
-  private void run(String uri, String collection, BiConsumer<OrgDao, TransactionTemplate> test) {
+  private static String newName() {
+    return TestMongo.newCollection().getNamespace().getCollectionName();
+  }
+
+  private static Dao<Member, Member, String, String> membersIn(
+      MongoDatabase database, boolean exists) {
+    String name = UUID.randomUUID().toString();
+    if (exists) {
+      database.createCollection(name);
+    }
+    return new AbstractMongoDao<>(Member.class, Member.class, database.getCollection(name)) {};
+  }
+
+  private void withDatabase(BiConsumer<MongoDatabase, TransactionTemplate> test) {
     CommandListener recorder =
         new CommandListener() {
           @Override
@@ -185,19 +226,15 @@ class TransactionsTest {
         };
     Contexts.mongo()
         .withPropertyValues(
-            "spring.mongodb.uri=" + uri,
+            "spring.mongodb.uri=" + TestMongo.uri(),
             "spring.mongodb.database=" + TestMongo.database().getName())
         .withBean(
             MongoClientSettingsBuilderCustomizer.class,
             () -> settings -> settings.addCommandListener(recorder))
         .run(
             context -> {
-              OrgDao orgs =
-                  new OrgDao(context.getBean(MongoDatabase.class).getCollection(collection));
-              orgs.initTable();
-              commands.clear();
               test.accept(
-                  orgs,
+                  context.getBean(MongoDatabase.class),
                   new TransactionTemplate(
                       new MongoTransactionManager(context.getBean(MongoDatabaseFactory.class))));
             });

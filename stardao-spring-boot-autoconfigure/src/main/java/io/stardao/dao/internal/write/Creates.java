@@ -107,7 +107,7 @@ public final class Creates<R, V> {
 
   public Object create(Object partial, Stamp stamp) {
     Prepared<R, V> prepared = prepareNew(0, partial, stamp);
-    store.insert(prepared.row());
+    store.insert(prepared.row(), prepared.randomKey());
     return prepared.model();
   }
 

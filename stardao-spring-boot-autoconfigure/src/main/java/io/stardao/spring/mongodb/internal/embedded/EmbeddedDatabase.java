@@ -61,6 +61,14 @@ final class EmbeddedDatabase extends AbstractMongoDatabase<Object> {
       // They may create the collection, and each statement has its own hint.
       return write(command, name, request, library);
     }
+    if (command.equals("aggregate") && asksForStatistics(request)) {
+      // Set-up asks about sharding. A refusal would be logged as an error at every start.
+      Document none =
+          new Document("id", 0L)
+              .append("ns", getDatabaseName() + "." + name)
+              .append("firstBatch", List.of());
+      return new Document("cursor", none).append("ok", 1.0);
+    }
     RowMatcher.prepare(request.get(command.equals("find") ? "filter" : "query"));
     EmbeddedCollection collection = prepare(name, request);
     if (collection == null) {
@@ -74,6 +82,12 @@ final class EmbeddedDatabase extends AbstractMongoDatabase<Object> {
           changeIndexes(collection, catalog -> catalog.drop(request.getOrMissing("index")));
       default -> library.apply(request);
     };
+  }
+
+  private static boolean asksForStatistics(Document request) {
+    return Aggregation.parse(request.get("pipeline")).stream()
+        .limit(1)
+        .anyMatch(stage -> stage.containsKey("$collStats"));
   }
 
   /** Returns the collection, if it exists, without its expired rows and with the hint checked. */
