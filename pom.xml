@@ -35,6 +35,15 @@
     <!-- The time of every entry in the jars, so that two builds give the same bytes. -->
     <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
 
+    <!-- The folder that holds .mvn. The invoker passes it on to its copies of the projects in src/it. -->
+    <stardao.checkout>${maven.multiModuleProjectDirectory}</stardao.checkout>
+    <!-- Where tests list what they could not run for want of a server. -->
+    <stardao.test.notice>${stardao.checkout}/target/not-run</stardao.test.notice>
+    <!-- CONTRIBUTING.md explains these. -->
+    <stardao.test.requireServers>false</stardao.test.requireServers>
+    <stardao.test.mongodb.program/>
+    <stardao.test.mongodb.version/>
+
     <spring-boot.version>4.2.0</spring-boot.version>
     <spring-cloud-aws.version>4.1.0</spring-cloud-aws.version>
     <aws-sdk.version>2.59.7</aws-sdk.version>
@@ -238,16 +247,56 @@
             <environmentVariables>
               <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
             </environmentVariables>
+            <systemPropertyVariables>
+              <stardao.test.notice>${stardao.test.notice}</stardao.test.notice>
+              <stardao.test.requireServers>${stardao.test.requireServers}</stardao.test.requireServers>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
+        <!-- Lets a project's tests start servers. -->
         <plugin>
           <groupId>org.codehaus.mojo</groupId>
           <artifactId>build-helper-maven-plugin</artifactId>
           <version>3.6.1</version>
+          <executions>
+            <execution>
+              <id>test-servers</id>
+              <goals>
+                <goal>add-test-source</goal>
+              </goals>
+              <configuration>
+                <sources>
+                  <source>${stardao.checkout}/src/it/test-servers/java</source>
+                </sources>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.2.0</version>
         </plugin>
       </plugins>
     </pluginManagement>
     <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <inherited>false</inherited>
+        <executions>
+          <execution>
+            <id>forget-the-last-notice</id>
+            <phase>test</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <delete dir="${stardao.test.notice}" quiet="true"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Runs once, from here, so that it also covers the projects in src/it. -->
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

@@ -103,19 +103,28 @@
           </execution>
         </executions>
       </plugin>
-      <!-- Lets the tests start dynalite. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
+      </plugin>
+      <!-- The last step of the whole build: says which tests were not run for want of a server. -->
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
         <executions>
           <execution>
+            <id>closing-notice</id>
+            <phase>verify</phase>
             <goals>
-              <goal>add-test-source</goal>
+              <goal>run</goal>
             </goals>
             <configuration>
-              <sources>
-                <source>../src/it/test-servers/java</source>
-              </sources>
+              <target>
+                <concat>
+                  <sort>
+                    <fileset dir="${stardao.test.notice}" erroronmissingdir="false"/>
+                  </sort>
+                </concat>
+              </target>
             </configuration>
           </execution>
         </executions>

@@ -70,6 +70,12 @@
           <environmentVariables>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
           </environmentVariables>
+          <properties>
+            <stardao.checkout>${stardao.checkout}</stardao.checkout>
+            <stardao.test.requireServers>${stardao.test.requireServers}</stardao.test.requireServers>
+            <stardao.test.mongodb.program>${stardao.test.mongodb.program}</stardao.test.mongodb.program>
+            <stardao.test.mongodb.version>${stardao.test.mongodb.version}</stardao.test.mongodb.version>
+          </properties>
           <skipInvocation>${skipTests}</skipInvocation>
           <skipInstallation>${skipTests}</skipInstallation>
           <streamLogsOnFailures>true</streamLogsOnFailures>

@@ -11,13 +11,18 @@ permissions:
 
 jobs:
   verify:
-    name: Java ${{ matrix.java }}
+    name: Java ${{ matrix.java }}, MongoDB ${{ matrix.mongodb }}
     runs-on: ubuntu-latest
     timeout-minutes: 60
     strategy:
       fail-fast: false
       matrix:
-        java: [17, 25]
+        # The oldest and the newest that Stardao supports.
+        include:
+          - java: 17
+            mongodb: 6.0.16
+          - java: 25
+            mongodb: 8.3.7
     steps:
       - uses: actions/checkout@v6
       - uses: actions/setup-java@v5
@@ -28,30 +33,14 @@ jobs:
       - uses: actions/setup-node@v6
         with:
           node-version: 20
-      - run: bash .ci/run
-
-  mongodb:
-    name: MongoDB replica set
-    runs-on: ubuntu-latest
-    timeout-minutes: 45
-    steps:
-      - uses: actions/checkout@v6
-      - uses: actions/setup-java@v5
+      # The tests install MongoDB and moto with it.
+      - uses: mamba-org/setup-micromamba@v2
+      - uses: actions/cache@v4
         with:
-          distribution: temurin
-          java-version: 17
-          cache: maven
-      - uses: actions/setup-node@v6
-        with:
-          node-version: 20
-      - name: Start a replica set of one
-        timeout-minutes: 5
-        run: |
-          docker run --detach --name mongodb --publish 127.0.0.1:27017:27017 mongo:8.0 --replSet rs0 --bind_ip_all
-          mongosh() { docker exec mongodb mongosh --quiet --eval "$1"; }
-          until mongosh 'db.runCommand({ping: 1})'; do sleep 1; done
-          mongosh 'rs.initiate({_id: "rs0", members: [{_id: 0, host: "127.0.0.1:27017"}]})'
-          until mongosh 'quit(db.hello().isWritablePrimary ? 0 : 1)'; do sleep 1; done
-      - run: >-
-          mvn --batch-mode --no-transfer-progress test -pl stardao-spring-boot-autoconfigure
-          "-Dstardao.test.mongodb.uri=mongodb://127.0.0.1:27017/?replicaSet=rs0"
+          path: ~/.cache/stardao
+          key: servers-${{ matrix.mongodb }}-${{ hashFiles('src/it/test-servers/java/**/Moto.java') }}
+      - run: bash .ci/run -Dstardao.test.mongodb.version=${{ matrix.mongodb }}
+      - name: Failover
+        run: >-
+          mvn --batch-mode --no-transfer-progress test -Pfailover -pl stardao-spring-boot-autoconfigure
+          -Dstardao.test.mongodb.version=${{ matrix.mongodb }}

@@ -64,14 +64,16 @@
         <artifactId>build-helper-maven-plugin</artifactId>
         <executions>
           <execution>
+            <id>test-servers</id>
+            <phase>none</phase>
+          </execution>
+          <execution>
             <goals>
               <goal>add-source</goal>
             </goals>
             <configuration>
               <sources>
-                <!-- From src/it, and from the copy that the invoker builds. -->
-                <source>../test-servers/java</source>
-                <source>../../../../src/it/test-servers/java</source>
+                <source>${stardao.checkout}/src/it/test-servers/java</source>
               </sources>
             </configuration>
           </execution>
@@ -80,6 +82,12 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <!-- These need JUnit. -->
+          <excludes>
+            <exclude>**/NeedsMoto.java</exclude>
+            <exclude>**/RealMongo.java</exclude>
+            <exclude>**/ServerCondition.java</exclude>
+          </excludes>
           <annotationProcessorPaths combine.children="append">
             <path>
               <groupId>org.projectlombok</groupId>

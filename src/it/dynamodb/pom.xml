@@ -46,26 +46,14 @@
           <!-- These launchers need MongoDB's driver, which this project must not have. -->
           <testExcludes>
             <testExclude>**/*Mongo*.java</testExclude>
+            <testExclude>**/NeedsMoto.java</testExclude>
+            <testExclude>**/ServerCondition.java</testExclude>
           </testExcludes>
         </configuration>
       </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <goals>
-              <goal>add-test-source</goal>
-            </goals>
-            <configuration>
-              <sources>
-                <!-- From src/it, and from the copy that the invoker builds. -->
-                <source>../test-servers/java</source>
-                <source>../../../../src/it/test-servers/java</source>
-              </sources>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
     </plugins>
   </build>

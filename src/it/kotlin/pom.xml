@@ -62,20 +62,6 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>build-helper-maven-plugin</artifactId>
-        <executions>
-          <execution>
-            <goals>
-              <goal>add-test-source</goal>
-            </goals>
-            <configuration>
-              <sources>
-                <!-- From src/it, and from the copy that the invoker builds. -->
-                <source>../test-servers/java</source>
-                <source>../../../../src/it/test-servers/java</source>
-              </sources>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <groupId>org.jetbrains.kotlin</groupId>

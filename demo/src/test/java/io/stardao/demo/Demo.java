@@ -3,7 +3,9 @@ package io.stardao.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stardao.demo.Demo.Reply;
+import io.stardao.testing.ApplicationMongo;
 import io.stardao.testing.Dynalite;
+import io.stardao.testing.Mongod;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpHeaders;
@@ -33,6 +35,7 @@ final class Demo implements AutoCloseable {
   private static final JsonMapper JSON =
       JsonMapper.builder().enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS).build();
   private static Demo onMongo;
+  private static Demo onEmbedded;
   private static Demo onDynamo;
 
   final ConfigurableApplicationContext context;
@@ -75,12 +78,25 @@ final class Demo implements AutoCloseable {
     };
   }
 
-  /** The tests share this instance and the next, which end with the JVM. */
+  /**
+   * Returns the demo on a real MongoDB, or on the embedded server where there is none. The tests
+   * share this instance and the next two, which end with the JVM.
+   */
   static synchronized Demo onMongo() {
     if (onMongo == null) {
-      onMongo = new Demo(embeddedIn(Path.of("target", "test-data-" + UUID.randomUUID())));
+      onMongo =
+          Mongod.PROGRAM.isAvailable()
+              ? new Demo("--spring.mongodb.uri=" + ApplicationMongo.newDatabaseUri("demo"))
+              : onEmbedded();
     }
     return onMongo;
+  }
+
+  static synchronized Demo onEmbedded() {
+    if (onEmbedded == null) {
+      onEmbedded = new Demo(embeddedIn(Path.of("target", "test-data-" + UUID.randomUUID())));
+    }
+    return onEmbedded;
   }
 
   static synchronized Demo onDynamo() {

@@ -3,11 +3,11 @@ package io.stardao.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.mongodb.ConnectionString;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
-import de.bwaldvogel.mongo.MongoServer;
-import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
 import io.stardao.demo.data.TransferCommand;
+import io.stardao.testing.ApplicationMongo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -49,20 +49,17 @@ class StartupTest {
 
   @Test
   void aUriWinsOverTheEmbeddedStoreAndSeedingCanBeLeftOut() {
-    MongoServer server = new MongoServer(new MemoryBackend());
-    server.bind("127.0.0.1", 0);
-    String uri = "mongodb://127.0.0.1:" + server.getLocalAddress().getPort() + "/shop";
+    String uri = ApplicationMongo.newDatabaseUri("StartupTest of the demo");
+    String database = new ConnectionString(uri).getDatabase();
     try (Demo demo =
             new Demo(Demo.embeddedIn(folder), "--spring.mongodb.uri=" + uri, "--demo.seed=false");
         MongoClient client = MongoClients.create(uri)) {
       demo.create("/orgs", "{'name':'x','slug':'x','website':'w'}");
 
-      assertThat(client.getDatabase("shop").getCollection("org").find())
+      assertThat(client.getDatabase(database).getCollection("org").find())
           .singleElement()
           .returns("w", row -> row.get("url"));
       assertThat(folder).isEmptyDirectory();
-    } finally {
-      server.shutdownNow();
     }
   }
 

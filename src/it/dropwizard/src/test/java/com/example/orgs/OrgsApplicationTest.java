@@ -10,14 +10,13 @@ import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
-import de.bwaldvogel.mongo.MongoServer;
-import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
 import io.dropwizard.jackson.Jackson;
 import io.dropwizard.testing.ConfigOverride;
 import io.dropwizard.testing.DropwizardTestSupport;
 import io.dropwizard.testing.ResourceHelpers;
 import io.stardao.dao.Results;
 import io.stardao.jersey.StardaoJackson2Module;
+import io.stardao.testing.ApplicationMongo;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
@@ -49,7 +48,6 @@ class OrgsApplicationTest {
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-  private static MongoServer mongo;
   private static MongoClient client;
   private static DropwizardTestSupport<OrgsConfiguration> app;
 
@@ -73,9 +71,7 @@ class OrgsApplicationTest {
 
   @BeforeAll
   static void start() throws Exception {
-    mongo = new MongoServer(new MemoryBackend());
-    mongo.bind("127.0.0.1", 0);
-    String uri = "mongodb://127.0.0.1:" + mongo.getLocalAddress().getPort();
+    String uri = ApplicationMongo.newDatabaseUri("src/it/dropwizard");
     client = MongoClients.create(uri);
     app =
         new DropwizardTestSupport<>(
@@ -89,7 +85,6 @@ class OrgsApplicationTest {
   static void stop() {
     app.after();
     client.close();
-    mongo.shutdownNow();
   }
 
   @BeforeEach

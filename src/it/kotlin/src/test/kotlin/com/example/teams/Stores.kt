@@ -5,14 +5,13 @@ import com.mongodb.MongoClientSettings
 import com.mongodb.client.MongoClients
 import com.mongodb.event.CommandListener
 import com.mongodb.event.CommandStartedEvent
-import de.bwaldvogel.mongo.MongoServer
-import de.bwaldvogel.mongo.backend.memory.MemoryBackend
 import io.stardao.dao.Dao
 import io.stardao.dynamodb.AbstractDynamoDao
 import io.stardao.exception.DataValidationException
 import io.stardao.jackson.StardaoModule
 import io.stardao.memory.InMemoryDao
 import io.stardao.mongodb.AbstractMongoDao
+import io.stardao.testing.ApplicationMongo
 import io.stardao.testing.Dynalite
 import java.util.UUID
 import java.util.concurrent.CopyOnWriteArrayList
@@ -25,12 +24,11 @@ import software.amazon.awssdk.services.dynamodb.DynamoDbClient
 import tools.jackson.module.kotlin.jacksonMapperBuilder
 import tools.jackson.module.kotlin.readValue
 
-/** The stand-ins, which end with the JVM. */
+/** The servers, which end with the JVM. */
 object Servers {
     val commands = CopyOnWriteArrayList<String>()
 
     val mongo by lazy {
-        val server = MongoServer(MemoryBackend()).apply { bind("127.0.0.1", 0) }
         val listener =
             object : CommandListener {
                 override fun commandStarted(event: CommandStartedEvent) {
@@ -39,7 +37,7 @@ object Servers {
             }
         MongoClients.create(
                 MongoClientSettings.builder()
-                    .applyConnectionString(ConnectionString("mongodb://127.0.0.1:${server.localAddress.port}"))
+                    .applyConnectionString(ConnectionString(ApplicationMongo.newDatabaseUri("src/it/kotlin")))
                     .uuidRepresentation(UuidRepresentation.STANDARD)
                     .addCommandListener(listener)
                     .build()

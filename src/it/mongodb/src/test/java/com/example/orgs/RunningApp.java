@@ -1,7 +1,6 @@
 package com.example.orgs;
 
-import de.bwaldvogel.mongo.MongoServer;
-import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
+import io.stardao.testing.ApplicationMongo;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -12,21 +11,19 @@ import java.net.http.HttpResponse.BodyHandlers;
 import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.context.ConfigurableApplicationContext;
 
-/** An application started as {@code main} starts it, on a server of its own. */
+/** An application started as {@code main} starts it, on a database of its own. */
 final class RunningApp implements AutoCloseable {
   private static final HttpClient CLIENT =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
-  private final MongoServer mongo = new MongoServer(new MemoryBackend());
   private final ConfigurableApplicationContext context;
 
   RunningApp(Class<?> source, String... properties) {
-    mongo.bind("127.0.0.1", 0);
     context =
         new SpringApplicationBuilder(source)
             .main(source)
             .properties(
-                "MONGODB_URI=" + mongo.getConnectionString() + "/shop",
+                "MONGODB_URI=" + ApplicationMongo.newDatabaseUri("src/it/mongodb"),
                 "server.address=127.0.0.1",
                 "server.port=0")
             .properties(properties)
@@ -56,6 +53,5 @@ final class RunningApp implements AutoCloseable {
   @Override
   public void close() {
     context.close();
-    mongo.shutdownNow();
   }
 }
