@@ -17,7 +17,8 @@ import tools.jackson.databind.type.TypeFactory;
 
 /** The mappers behind {@link JsonHelper}. One keeps every class it has seen, so none is kept. */
 final class HelperMappers {
-  private static final String KOTLIN_MODULE = "tools.jackson.module.kotlin.KotlinModule";
+  /** Looked for once: the search for an absent class reads the whole class path. */
+  private static final @Nullable Class<?> KOTLIN_MODULE = findKotlinModule();
 
   private HelperMappers() {}
 
@@ -40,7 +41,7 @@ final class HelperMappers {
   /** Without its Kotlin module, Jackson would pass over a class's default values. */
   static void requireKotlinModuleFor(Class<?> type) {
     Shape shape = Shape.find(type);
-    if (shape != null && shape.needsKotlinModule() && kotlinModule().isEmpty()) {
+    if (shape != null && shape.needsKotlinModule() && KOTLIN_MODULE == null) {
       throw new InvalidModelException(
           type,
           "it has Kotlin's default values or value classes, which Jackson cannot read by itself",
@@ -71,15 +72,20 @@ final class HelperMappers {
 
   private static List<JacksonModule> kotlinModule() {
     try {
-      return List.of(
-          Class.forName(KOTLIN_MODULE)
-              .asSubclass(JacksonModule.class)
-              .getConstructor()
-              .newInstance());
-    } catch (ClassNotFoundException absent) {
-      return List.of();
+      return KOTLIN_MODULE == null
+          ? List.of()
+          : List.of((JacksonModule) KOTLIN_MODULE.getConstructor().newInstance());
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("Jackson's Kotlin module cannot be created", e);
+    }
+  }
+
+  private static @Nullable Class<?> findKotlinModule() {
+    try {
+      return Class.forName(
+          "tools.jackson.module.kotlin.KotlinModule", false, HelperMappers.class.getClassLoader());
+    } catch (ClassNotFoundException absent) {
+      return null;
     }
   }
 }
