@@ -20,7 +20,8 @@ import tools.jackson.databind.JsonNode;
 
 /**
  * Opens what the demos of earlier releases wrote: their seed rows, orgs that share slugs, three
- * products and, from 0.2.0, a user who changed her address. Never edit the samples.
+ * products and, from 0.2.0, a user who changed her address from first@ to zoe@. Never edit the
+ * samples.
  */
 @ParameterizedClass
 @ValueSource(strings = {"0.1.0", "0.2.0"})
@@ -35,7 +36,8 @@ record OldDataTest(String release) {
       // MongoDB itself would refuse a second index of the same keys.
       assertThat(demo.context.getBean(MongoDatabase.class).getCollection("product").listIndexes())
           .extracting(index -> index.getString("name"))
-          .containsExactlyInAnyOrder("_id_", "category_1_price_1__id_1");
+          .containsExactlyInAnyOrder(
+              "_id_", release.equals("0.1.0") ? "category_1_price_1__id_1" : "by-category");
     }
   }
 
@@ -74,8 +76,8 @@ record OldDataTest(String release) {
 
     // The demo of 0.1.0 had no users.
     assertThat(register(demo, "zoe@example.com")).isEqualTo(release.equals("0.1.0") ? 201 : 409);
-    assertThat(register(demo, "bob@example.com")).isEqualTo(201);
-    assertThat(register(demo, "bob@example.com")).isEqualTo(409);
+    assertThat(register(demo, "first@example.com")).isEqualTo(201);
+    assertThat(register(demo, "first@example.com")).isEqualTo(409);
   }
 
   private static int register(Demo demo, String email) {
