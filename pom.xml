@@ -29,7 +29,7 @@
     <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
     <skipTests>false</skipTests>
     <!-- Builds and tests end before the optimizing compiler pays off; .mvn/jvm.config says the same for Maven. -->
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Xms512m</argLine>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.reporting.outputEncoding>UTF-8</project.reporting.outputEncoding>
     <!-- The time of every entry in the jars, so that two builds give the same bytes. -->
@@ -58,6 +58,7 @@
 
     <!-- InvalidBlockTag does not know @hidden; the Javadoc build checks the tags instead. -->
     <error-prone.args>-Xplugin:ErrorProne -Xep:InvalidBlockTag:OFF -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-(test-)?sources/.*</error-prone.args>
+    <error-prone.main.args>${error-prone.args} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</error-prone.main.args>
   </properties>
 
   <dependencyManagement>
@@ -226,7 +227,7 @@
               <id>default-compile</id>
               <configuration>
                 <compilerArgs combine.children="append">
-                  <arg>${error-prone.args} -Xep:NullAway:ERROR -XepOpt:NullAway:OnlyNullMarked=true</arg>
+                  <arg>${error-prone.main.args}</arg>
                 </compilerArgs>
               </configuration>
             </execution>
@@ -249,7 +250,6 @@
             </environmentVariables>
             <systemPropertyVariables>
               <stardao.test.notice>${stardao.test.notice}</stardao.test.notice>
-              <stardao.test.requireServers>${stardao.test.requireServers}</stardao.test.requireServers>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -17,6 +17,8 @@
     <asm.version>9.11.1</asm.version>
     <!-- It takes three servers and a minute, so it has the profile below. -->
     <excludedGroups>failover</excludedGroups>
+    <!-- Each of these JVMs starts its own servers, which its test classes share. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>
@@ -366,12 +368,25 @@
         </plugins>
       </build>
     </profile>
+    <!-- Compiles without Error Prone, into a folder of its own, so that the next full build still runs it. -->
+    <profile>
+      <id>quick</id>
+      <properties>
+        <!-- An argument cannot be empty, so these are javac's default. -->
+        <error-prone.args>-implicit:class</error-prone.args>
+        <error-prone.main.args>-implicit:class</error-prone.main.args>
+      </properties>
+      <build>
+        <directory>${project.basedir}/target/quick</directory>
+      </build>
+    </profile>
     <profile>
       <id>failover</id>
       <properties>
         <groups>failover</groups>
         <excludedGroups/>
-        <stardao.test.requireServers>true</stardao.test.requireServers>
+        <forkCount>1</forkCount>
+        <argLine>-Dstardao.test.requireServers=true</argLine>
       </properties>
     </profile>
   </profiles>

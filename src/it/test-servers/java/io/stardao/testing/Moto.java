@@ -1,6 +1,6 @@
 package io.stardao.testing;
 
-import java.nio.file.Files;
+import java.io.IOException;
 import java.nio.file.Path;
 
 /** moto in a child process: a second DynamoDB stand-in, whose transactions are not our own. */
@@ -30,12 +30,24 @@ public final class Moto extends ScriptServer {
     if (named.isEmpty()) {
       return Conda.findOnPath("moto_server")
           .map(script -> script.resolveSibling("python"))
-          .filter(Files::isExecutable)
+          .filter(Moto::hasMoto)
           .orElseGet(
               () ->
                   Conda.install("moto-" + VERSION, "moto=" + VERSION, "flask", "flask-cors")
                       .resolve("python"));
     }
     return ServerProgram.named(PATH_PROPERTY, named);
+  }
+
+  /** The script may be a version manager's shim for another Python, or lack the server's parts. */
+  private static boolean hasMoto(Path python) {
+    String check =
+        "import importlib.util as u; assert all(map(u.find_spec, ['moto', 'flask', 'flask_cors']))";
+    try {
+      Process process = new ProcessBuilder(python.toString(), "-c", check).start();
+      return process.onExit().join().exitValue() == 0;
+    } catch (IOException noSuchProgram) {
+      return false;
+    }
   }
 }

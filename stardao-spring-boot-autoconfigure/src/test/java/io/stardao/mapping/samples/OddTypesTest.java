@@ -4,12 +4,21 @@ import static io.stardao.testing.Checks.linesOf;
 import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.mongodb.client.MongoCollection;
+import io.stardao.dao.Dao;
+import io.stardao.dao.DaoContext;
+import io.stardao.dynamodb.AbstractDynamoDao;
+import io.stardao.mongodb.AbstractMongoDao;
 import io.stardao.testing.Backend;
+import io.stardao.testing.DaoFactory;
 import io.stardao.testing.RawTable;
+import io.stardao.testing.TestDynamo;
+import io.stardao.testing.TestMongo;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.bson.Document;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -33,6 +42,29 @@ class OddTypesTest {
           .flatMap(List::stream)
           .collect(toMap(Sample::toString, sample -> sample));
 
+  /** One table on each store serves all the samples in turn. */
+  private enum SharedTable implements DaoFactory {
+    MONGODB,
+    DYNAMODB;
+
+    record Keyed(String id) {}
+
+    private static final MongoCollection<Document> COLLECTION = TestMongo.newCollection();
+    private static final String TABLE = TestDynamo.newTableName();
+
+    static {
+      DYNAMODB.dao(Keyed.class, Keyed.class);
+    }
+
+    @Override
+    public <M, P, K, I> Dao<M, P, K, I> withoutTable(
+        Class<M> model, Class<P> partial, DaoContext context) {
+      return this == MONGODB
+          ? new AbstractMongoDao<>(model, partial, COLLECTION, context) {}
+          : new AbstractDynamoDao<>(model, partial, TestDynamo.client(), TABLE, context) {};
+    }
+  }
+
   static Stream<Arguments> rows() {
     return Stream.concat(
         rows(Backend.MONGODB, "mongo", "/_id"), rows(Backend.DYNAMODB, "dynamo", "/id/S"));
@@ -51,14 +83,19 @@ class OddTypesTest {
   @ParameterizedTest(name = "{1} on {0}")
   @MethodSource("rows")
   <T> void aReleasedRowLoadsAndIsWrittenTheSame(Backend backend, Sample<T> sample, String row) {
-    RawTable<Sample.Row<T>, Sample.Row<T>, String> table = sample.tableOn(backend);
+    RawTable<Sample.Row<T>, Sample.Row<T>, String> table =
+        sample.tableOn(SharedTable.valueOf(backend.name()));
 
     table.put(row);
-    sample.assertLoadsFrom(table);
+    try {
+      sample.assertLoadsFrom(table);
 
-    table.dao().delete(sample.toString());
-    table.dao().create(sample.row());
-    assertThat(table.stored()).isEqualTo(table.parse(row));
+      table.dao().delete(sample.toString());
+      table.dao().create(sample.row());
+      assertThat(table.stored()).isEqualTo(table.parse(row));
+    } finally {
+      table.dao().delete(sample.toString());
+    }
   }
 
   static Stream<Arguments> exports() {

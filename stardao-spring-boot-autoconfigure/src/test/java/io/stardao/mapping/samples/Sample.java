@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.stardao.dao.DaoContext;
 import io.stardao.testing.Backend;
+import io.stardao.testing.DaoFactory;
 import io.stardao.testing.RawTable;
 import io.stardao.transfer.Transfer;
 import java.io.ByteArrayInputStream;
@@ -52,8 +53,8 @@ abstract class Sample<T> {
     return this;
   }
 
-  RawTable<Row<T>, Row<T>, String> tableOn(Backend backend) {
-    return new RawTable<>(backend.dao(model(), model(), context));
+  RawTable<Row<T>, Row<T>, String> tableOn(DaoFactory store) {
+    return new RawTable<>(store.withoutTable(model(), model(), context));
   }
 
   String exportedFrom(RawTable<Row<T>, Row<T>, String> table) {
