@@ -1,12 +1,15 @@
 package io.stardao.dynamodb;
 
+import static java.util.Objects.requireNonNullElse;
+
 import io.stardao.exception.DataConflictException;
+import io.stardao.exception.DataException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
@@ -17,46 +20,99 @@ import software.amazon.awssdk.services.dynamodb.model.TransactWriteItemsResponse
 import software.amazon.awssdk.services.dynamodb.model.TransactionCanceledException;
 
 /**
- * Commits one action on a row together with the claims that the row takes and releases. A claim
- * that is in the way is looked into, and taken over if its owner does not hold the value.
+ * Commits actions on rows together with the claims that those rows take and release. A claim that
+ * is in the way is looked into, and taken over if its owner does not hold the value.
  */
 final class ClaimTransaction {
-  /** A row that a claim names, as it was read: null if it is gone. */
-  private record Owner(List<AttributeValue> key, @Nullable Map<String, AttributeValue> row) {}
+  private static final int MAX_ACTIONS = 100;
 
-  private final RowTable table;
-  private final ClaimTable claims;
-  private final Attempts attempts;
-  private final List<AttributeValue> key;
-  private final List<Claim> taking;
-  private final List<Claim> releasing;
-  private final Map<Claim, Owner> takenOver = new LinkedHashMap<>();
-  private String token = "";
-
-  /** {@code before} and {@code after} are the claims of the row with this key. */
-  ClaimTransaction(
+  /** The action on one row, and that row's claims before and after it. */
+  record RowAction(
       RowTable table,
-      Attempts attempts,
       List<AttributeValue> key,
+      TransactWriteItem action,
       Set<Claim> before,
       Set<Claim> after) {
-    this.table = table;
-    this.claims = new ClaimTable(table);
+
+    private boolean isAt(RowTable other, List<AttributeValue> otherKey) {
+      return table.name().equals(other.name()) && Claim.textOf(key).equals(Claim.textOf(otherKey));
+    }
+  }
+
+  /** A row that a claim names, as it was read: null if it is gone. */
+  private record Owner(
+      RowTable table, List<AttributeValue> key, @Nullable Map<String, AttributeValue> row) {}
+
+  /**
+   * A claim that {@code row} takes.
+   *
+   * @param from the row that it may belong to until then
+   * @param stale that row as it was read, if it is not among the transaction's own
+   */
+  private record Taking(
+      RowAction row, Claim claim, List<AttributeValue> from, @Nullable Owner stale) {}
+
+  private record Releasing(RowAction row, Claim claim) {}
+
+  private final Attempts attempts;
+  private final List<RowAction> rows;
+  private final List<Taking> taking = new ArrayList<>();
+  private final List<Releasing> releasing = new ArrayList<>();
+  private String token = "";
+
+  ClaimTransaction(Attempts attempts, List<RowAction> rows) {
     this.attempts = attempts;
-    this.key = key;
-    this.taking = after.stream().filter(claim -> !before.contains(claim)).toList();
-    this.releasing = new ArrayList<>(before);
-    releasing.removeAll(after);
+    this.rows = rows;
+    for (RowAction row : rows) {
+      onlyIn(row.before(), row.after()).forEach(claim -> releasing.add(new Releasing(row, claim)));
+    }
+    for (RowAction row : rows) {
+      onlyIn(row.after(), row.before()).forEach(claim -> taking.add(take(row, claim)));
+    }
+  }
+
+  /** Returns true if it was applied, and false if the condition of the action does not hold. */
+  static boolean commit(Attempts attempts, RowAction row) {
+    return new ClaimTransaction(attempts, List.of(row)).commit();
+  }
+
+  static void requireRoomFor(long actions) {
+    if (actions > MAX_ACTIONS) {
+      throw new DataException(
+          "The transaction needs at least %d actions, past DynamoDB's limit of %d: one for each row, and one or two for each unique value that is taken or released. Nothing was written. Split it into smaller ones"
+              .formatted(actions, MAX_ACTIONS));
+    }
+  }
+
+  private static List<Claim> onlyIn(Set<Claim> these, Set<Claim> others) {
+    return these.stream().filter(claim -> !others.contains(claim)).toList();
   }
 
   /**
-   * Returns false, with nothing written, if the condition of {@code onRow} does not hold.
+   * The service takes one action on an item, so a claim that changes hands is not released first.
+   */
+  private Taking take(RowAction row, Claim claim) {
+    List<Releasing> released =
+        releasing.stream()
+            .filter(
+                each ->
+                    each.claim().key().equals(claim.key())
+                        && each.row().table().name().equals(row.table().name()))
+            .toList();
+    releasing.removeAll(released);
+    return new Taking(
+        row, claim, released.isEmpty() ? row.key() : released.get(0).row().key(), null);
+  }
+
+  /**
+   * Returns false, with nothing written, if the condition of a row's action does not hold.
    *
    * @throws DataConflictException if another row holds one of the values
    */
-  boolean commit(TransactWriteItem onRow) {
+  boolean commit() {
     while (true) {
-      List<TransactWriteItem> actions = actionsWith(onRow);
+      List<TransactWriteItem> actions = actions();
+      requireRoomFor(actions.size());
       try {
         attempts.write(true, once -> send(actions, once));
         return true;
@@ -65,14 +121,14 @@ final class ClaimTransaction {
         if (cancelled.cancellationReasons().size() != actions.size()) {
           throw DynamoErrors.translate(cancelled);
         }
-        Iterator<Boolean> unmet =
+        List<Boolean> unmet =
             cancelled.cancellationReasons().stream()
                 .map(reason -> DynamoFailure.of(reason) == DynamoFailure.UNMET)
-                .iterator();
-        if (unmet.next()) {
+                .toList();
+        if (unmet.subList(0, rows.size()).contains(true)) {
           return false;
         }
-        replan(unmet, cancelled);
+        replan(unmet.listIterator(rows.size()), cancelled);
         attempts.beforeNextRound();
       }
     }
@@ -87,7 +143,8 @@ final class ClaimTransaction {
     if (!attempts.isInDoubt()) {
       token = UUID.randomUUID().toString();
     }
-    return table
+    return rows.get(0)
+        .table()
         .client()
         .transactWriteItems(
             request ->
@@ -97,19 +154,25 @@ final class ClaimTransaction {
                     .overrideConfiguration(once));
   }
 
-  private List<TransactWriteItem> actionsWith(TransactWriteItem onRow) {
-    List<TransactWriteItem> actions = new ArrayList<>(List.of(onRow));
-    for (Claim claim : taking) {
-      Owner former = takenOver.get(claim);
-      actions.add(claims.take(claim, key, former == null ? key : former.key()));
-    }
-    releasing.forEach(claim -> actions.add(claims.release(claim, key)));
+  private List<TransactWriteItem> actions() {
+    List<TransactWriteItem> actions = new ArrayList<>();
+    rows.forEach(row -> actions.add(row.action()));
+    taking.forEach(
+        each ->
+            actions.add(claimsOf(each.row()).take(each.claim(), each.row().key(), each.from())));
+    releasing.forEach(
+        each -> actions.add(claimsOf(each.row()).release(each.claim(), each.row().key())));
     // The service takes one action on an item, however many claims that row has left behind.
-    takenOver.values().stream().distinct().forEach(former -> actions.add(isAsRead(former)));
+    taking.stream()
+        .map(Taking::stale)
+        .filter(Objects::nonNull)
+        .distinct()
+        .forEach(former -> actions.add(isAsRead(former)));
     return actions;
   }
 
-  private TransactWriteItem isAsRead(Owner former) {
+  private static TransactWriteItem isAsRead(Owner former) {
+    RowTable table = former.table();
     return new TransactionActions(table.name())
         .check(
             table.format().keyMap(former.key()),
@@ -120,27 +183,42 @@ final class ClaimTransaction {
                     .on(table));
   }
 
-  /** {@code unmet} says of each action after the row's whether its condition failed. */
+  /** {@code unmet} says of each action after those of the rows whether its condition failed. */
   private void replan(Iterator<Boolean> unmet, TransactionCanceledException cancelled) {
-    Map<String, Owner> read = new HashMap<>();
-    for (Claim claim : taking) {
-      boolean wasStale = takenOver.remove(claim) != null;
-      List<AttributeValue> named = unmet.next() || wasStale ? claims.ownerOf(claim) : null;
-      if (named != null && !Claim.textOf(named).equals(Claim.textOf(key))) {
-        Owner owner =
-            read.computeIfAbsent(
-                Claim.textOf(named), absent -> new Owner(named, table.latest(named)));
-        if (owner.row() != null && Claim.heldBy(table.schema(), owner.row()).contains(claim)) {
-          throw table.schema().taken(claim.index(), cancelled);
-        }
-        takenOver.put(claim, owner);
-      }
-    }
+    Map<List<String>, Owner> read = new HashMap<>();
+    taking.replaceAll(
+        each -> unmet.next() || each.stale() != null ? fromOwner(each, read, cancelled) : each);
     // A row from before @Unique can share its value with the claim's owner, who keeps it.
-    for (Claim claim : List.copyOf(releasing)) {
+    for (Releasing each : List.copyOf(releasing)) {
       if (unmet.next()) {
-        releasing.remove(claim);
+        releasing.remove(each);
       }
     }
+  }
+
+  /** Plans to take a claim from whoever has it now, unless that row holds the value. */
+  private Taking fromOwner(
+      Taking old, Map<List<String>, Owner> read, TransactionCanceledException cancelled) {
+    RowTable table = old.row().table();
+    Claim claim = old.claim();
+    List<AttributeValue> named =
+        requireNonNullElse(claimsOf(old.row()).ownerOf(claim), old.row().key());
+    RowAction ours = rows.stream().filter(row -> row.isAt(table, named)).findFirst().orElse(null);
+    if (ours != null) {
+      // Its own action says what it holds, and the transaction has let no two rows share a value.
+      return new Taking(old.row(), claim, named, null);
+    }
+    Owner owner =
+        read.computeIfAbsent(
+            List.of(table.name(), Claim.textOf(named)),
+            absent -> new Owner(table, named, table.latest(named)));
+    if (owner.row() != null && Claim.heldBy(table.schema(), owner.row()).contains(claim)) {
+      throw table.schema().taken(claim.index(), cancelled);
+    }
+    return new Taking(old.row(), claim, named, owner);
+  }
+
+  private static ClaimTable claimsOf(RowAction row) {
+    return new ClaimTable(row.table());
   }
 }

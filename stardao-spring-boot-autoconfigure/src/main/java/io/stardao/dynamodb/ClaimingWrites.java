@@ -33,8 +33,11 @@ record ClaimingWrites(RowTable table) implements RowWrites {
   }
 
   private boolean insertIfAbsent(Map<String, AttributeValue> item, Attempts attempts) {
-    return new ClaimTransaction(table, attempts, table.format().keyOf(item), Set.of(), heldBy(item))
-        .commit(actions().put(item, TransactionActions.absent(table.idName())));
+    TransactWriteItem put = actions().put(item, TransactionActions.absent(table.idName()));
+    return ClaimTransaction.commit(
+        attempts,
+        new ClaimTransaction.RowAction(
+            table, table.format().keyOf(item), put, Set.of(), heldBy(item)));
   }
 
   /**

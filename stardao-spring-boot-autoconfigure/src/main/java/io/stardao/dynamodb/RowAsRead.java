@@ -67,7 +67,8 @@ record RowAsRead(RowTable table, List<AttributeValue> key, Attempts attempts) {
       Set<Claim> before,
       Set<Claim> after,
       Supplier<Map<String, AttributeValue>> row) {
-    return new ClaimTransaction(table, attempts, key, before, after).commit(onRow)
+    return ClaimTransaction.commit(
+            attempts, new ClaimTransaction.RowAction(table, key, onRow, before, after))
         ? Outcome.applied(row.get())
         : Outcome.unexplained();
   }
