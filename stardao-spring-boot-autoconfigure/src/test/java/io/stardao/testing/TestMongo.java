@@ -7,6 +7,7 @@ import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoDatabase;
 import de.bwaldvogel.mongo.MongoServer;
 import de.bwaldvogel.mongo.backend.memory.MemoryBackend;
+import io.stardao.mongodb.client.MongoDatabases;
 import org.bson.Document;
 
 /**
@@ -73,7 +74,7 @@ public final class TestMongo {
 
   /** Returns the tests' database through another client of the same server. */
   public static MongoDatabase database(MongoClient client) {
-    return client.getDatabase(DATABASE);
+    return MongoDatabases.of(client, DATABASE);
   }
 
   /** Returns a collection that no other test uses. */

@@ -1,8 +1,16 @@
 package io.stardao.spring.mongodb;
 
 import com.mongodb.client.MongoClient;
+import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoDatabase;
+import io.stardao.mongodb.client.MongoDatabases;
+import io.stardao.mongodb.internal.KnowsClient;
 import io.stardao.spring.internal.MisconfigurationException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.aot.hint.MemberCategory;
+import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.RuntimeHintsRegistrar;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -40,6 +48,7 @@ public final class StardaoMongoAutoConfiguration {
   @Configuration(proxyBeanMethods = false)
   @ConditionalOnMissingBean(type = "org.springframework.data.mongodb.MongoDatabaseFactory")
   @ConditionalOnSingleCandidate(MongoClient.class)
+  @ImportRuntimeHints(ClientHints.class)
   static class FromClient {
     @Bean
     MongoDatabase stardaoMongoDatabase(
@@ -57,7 +66,21 @@ public final class StardaoMongoAutoConfiguration {
             "Set spring.mongodb.database, or end spring.mongodb.uri with the database's name.",
             null);
       }
-      return client.getDatabase(name);
+      return MongoDatabases.of(client, name);
+    }
+  }
+
+  /** Declares the proxies of {@link MongoDatabases} for ahead-of-time builds. */
+  static final class ClientHints implements RuntimeHintsRegistrar {
+    @Override
+    public void registerHints(RuntimeHints hints, @Nullable ClassLoader classLoader) {
+      hints
+          .proxies()
+          .registerJdkProxy(MongoDatabase.class)
+          .registerJdkProxy(MongoCollection.class, KnowsClient.class);
+      for (Class<?> type : List.of(MongoDatabase.class, MongoCollection.class)) {
+        hints.reflection().registerType(type, MemberCategory.INVOKE_PUBLIC_METHODS);
+      }
     }
   }
 }
