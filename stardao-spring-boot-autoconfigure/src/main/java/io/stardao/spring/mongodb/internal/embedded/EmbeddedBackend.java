@@ -20,6 +20,11 @@ abstract class EmbeddedBackend extends AbstractMongoBackend {
   @Override
   public synchronized Document handleCommand(
       Channel channel, String database, String command, Document request) {
+    if (command.equals(AtomicCommit.COMMAND)) {
+      return new AtomicCommit(
+              (name, each) -> handleCommand(channel, name, each.keySet().iterator().next(), each))
+          .run(request);
+    }
     // The server library knows hello, which Boot's health indicator sends, only by its old name.
     String known = command.equals("hello") ? "isMaster" : command;
     // The reply is encoded after the lock is released, when its rows may be changing again.
