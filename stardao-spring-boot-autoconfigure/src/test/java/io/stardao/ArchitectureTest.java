@@ -27,7 +27,7 @@ class ArchitectureTest {
           List.of("jersey", "openapi", "transfer", "jackson"),
           List.of("mongodb", "dynamodb", "memory", "jackson2"),
           List.of("dao", "http", "storedlike"),
-          List.of("validation", "mapping"),
+          List.of("validation", "mapping", "transaction"),
           List.of("update"),
           List.of("message", "model"),
           List.of("annotation", "exception"));

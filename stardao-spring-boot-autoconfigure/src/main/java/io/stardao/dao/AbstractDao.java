@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -261,7 +262,14 @@ public abstract class AbstractDao<M, P, K, I> implements Dao<M, P, K, I> {
 
   @Override
   public void update(K id, Update<P> update, Instant at, @Nullable I by) {
-    schema().run("update", () -> engine().updates().update(id, checked(update), new Stamp(at, by)));
+    Stamp stamp = new Stamp(at, by);
+    updating(
+        "update",
+        id,
+        () -> {
+          engine().updates().update(id, checked(update), stamp);
+          return true;
+        });
   }
 
   @Override
@@ -281,15 +289,8 @@ public abstract class AbstractDao<M, P, K, I> implements Dao<M, P, K, I> {
 
   @Override
   public M updateAndReturn(K id, Update<P> update, Instant at, @Nullable I by) {
-    return model(
-        schema()
-            .observe(
-                "updateAndReturn",
-                () ->
-                    engine()
-                        .updates()
-                        .updateReturning(
-                            Store.Returning.BEFORE, id, checked(update), new Stamp(at, by))));
+    return updateReturning(
+        "updateAndReturn", Store.Returning.BEFORE, id, update, new Stamp(at, by));
   }
 
   @Override
@@ -309,24 +310,16 @@ public abstract class AbstractDao<M, P, K, I> implements Dao<M, P, K, I> {
 
   @Override
   public M updateAndLoad(K id, Update<P> update, Instant at, @Nullable I by) {
-    return model(
-        schema()
-            .observe(
-                "updateAndLoad",
-                () ->
-                    engine()
-                        .updates()
-                        .updateReturning(
-                            Store.Returning.AFTER, id, checked(update), new Stamp(at, by))));
+    return updateReturning("updateAndLoad", Store.Returning.AFTER, id, update, new Stamp(at, by));
   }
 
   @Override
   public M modify(K id, Function<? super M, Update<P>> change) {
     return model(
-        schema()
-            .observe(
-                "modify",
-                () -> engine().updates().modify(id, row -> checked(change.apply(model(row))))));
+        updating(
+            "modify",
+            id,
+            () -> engine().updates().modify(id, row -> checked(change.apply(model(row))))));
   }
 
   @Override
@@ -396,6 +389,19 @@ public abstract class AbstractDao<M, P, K, I> implements Dao<M, P, K, I> {
   public void dropAndInitTable() {
     dropTable();
     initTable();
+  }
+
+  private M updateReturning(
+      String operation, Store.Returning returning, K id, Update<P> update, Stamp stamp) {
+    return model(
+        updating(
+            operation,
+            id,
+            () -> engine().updates().updateReturning(returning, id, checked(update), stamp)));
+  }
+
+  private Object updating(String operation, K id, Supplier<Object> update) {
+    return schema().observe(operation, () -> engine().updating(id, update));
   }
 
   /** Whatever framework read the update, a forgotten check opens nothing. */

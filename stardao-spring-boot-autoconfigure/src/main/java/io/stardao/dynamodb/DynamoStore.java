@@ -65,6 +65,11 @@ final class DynamoStore implements Store<Map<String, AttributeValue>, AttributeV
   }
 
   @Override
+  public DynamoParticipant participant() {
+    return new DynamoParticipant(rows());
+  }
+
+  @Override
   public @Nullable Map<String, AttributeValue> find(
       List<AttributeValue> key, @Nullable Set<String> fields, boolean latest) {
     return rows().find(key, fields, latest || schema.context().isConsistentReads());
@@ -73,6 +78,11 @@ final class DynamoStore implements Store<Map<String, AttributeValue>, AttributeV
   @Override
   public List<Map<String, AttributeValue>> findAll(List<List<AttributeValue>> keys) {
     return rows().findAll(keys, schema.context().isConsistentReads());
+  }
+
+  @Override
+  public List<Map<String, AttributeValue>> findAllLatest(List<List<AttributeValue>> keys) {
+    return rows().findAll(keys, true);
   }
 
   @Override

@@ -15,6 +15,8 @@ import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 record ItemFormat(List<String> keyNames, ItemLimits limits)
     implements Format<Map<String, AttributeValue>, AttributeValue> {
 
+  private static final int LARGE_BYTES = 1024;
+
   static Map<String, AttributeValue> item(ModelCodec codec, @Nullable Object[] values) {
     ItemWriter writer = new ItemWriter(0);
     codec.writeValues(writer, values);
@@ -46,6 +48,17 @@ record ItemFormat(List<String> keyNames, ItemLimits limits)
   @Override
   public Map<String, AttributeValue> fields(Map<String, AttributeValue> item) {
     return item;
+  }
+
+  @Override
+  public Map<String, AttributeValue> rowOf(Map<String, AttributeValue> fields) {
+    return fields;
+  }
+
+  /** A list or a map also takes up many of an expression's operators. */
+  @Override
+  public boolean isLarge(AttributeValue value) {
+    return value.hasM() || value.hasL() || ItemLimits.sizeOf(value) > LARGE_BYTES;
   }
 
   @Override

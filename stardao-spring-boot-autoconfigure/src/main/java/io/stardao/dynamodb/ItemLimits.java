@@ -92,7 +92,7 @@ final class ItemLimits {
     }
   }
 
-  private static long sizeOf(Map<String, AttributeValue> members, int perMember) {
+  static long sizeOf(Map<String, AttributeValue> members, int perMember) {
     long size = 0;
     for (Map.Entry<String, AttributeValue> member : members.entrySet()) {
       size += perMember + utf8Length(member.getKey()) + sizeOf(member.getValue());
@@ -100,7 +100,7 @@ final class ItemLimits {
     return size;
   }
 
-  private static long sizeOf(AttributeValue value) {
+  static long sizeOf(AttributeValue value) {
     return switch (value.type()) {
       case S -> utf8Length(value.s());
       case N -> 1 + (new BigDecimal(value.n()).stripTrailingZeros().precision() + 1) / 2;

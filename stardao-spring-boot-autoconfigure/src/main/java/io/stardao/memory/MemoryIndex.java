@@ -17,6 +17,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -60,14 +61,14 @@ final class MemoryIndex {
   }
 
   /**
-   * Returns true if the index is unique, and another row than that at {@code position} holds the
+   * Returns true if the index is unique, and another row than those at {@code positions} holds the
    * value.
    */
-  boolean isTaken(String position, Map<String, Object> row) {
+  boolean isTaken(Set<String> positions, Map<String, Object> row) {
     NavigableSet<Entry> holders = entries.get(valuesOf(row));
     return declared.kind() == DeclaredIndex.Kind.UNIQUE
         && holders != null
-        && !holders.first().position().equals(position);
+        && !positions.contains(holders.first().position());
   }
 
   void add(String position, Map<String, Object> row) {

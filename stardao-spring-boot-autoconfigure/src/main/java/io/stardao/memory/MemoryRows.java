@@ -8,9 +8,13 @@ import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.read.Cursors;
 import io.stardao.dao.internal.store.Batches;
 import io.stardao.dao.internal.store.Match;
+import io.stardao.dao.internal.store.RowWrite;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,12 +45,50 @@ final class MemoryRows {
   /** Stores a row over any at its position, unless another holds one of its unique values. */
   synchronized void put(String position, Map<String, Object> row) {
     for (MemoryIndex index : indexes) {
-      if (index.isTaken(position, row)) {
+      if (index.isTaken(Set.of(position), row)) {
         throw schema.taken(index.declared(), null);
       }
     }
+    putUnchecked(position, row);
+  }
+
+  private void putUnchecked(String position, Map<String, Object> row) {
     unindex(position, rows.put(position, row));
     indexes.forEach(index -> index.add(position, row));
+  }
+
+  /** Waits for a commit that is under way, so that nobody sees half of one. */
+  synchronized @Nullable Map<String, Object> get(String position) {
+    return rows.get(position);
+  }
+
+  /**
+   * Returns true if each of these rows is as it was read, and no other holds a unique value of
+   * theirs. Among themselves, the transaction has checked them.
+   */
+  synchronized boolean admits(List<RowWrite<Map<String, Object>, Object>> writes) {
+    Set<String> written = new HashSet<>();
+    writes.forEach(write -> written.add(MemoryStore.position(write.key())));
+    for (RowWrite<Map<String, Object>, Object> write : writes) {
+      Map<String, Object> after = write.after();
+      if (!Objects.equals(write.before(), rows.get(MemoryStore.position(write.key())))
+          || (after != null && indexes.stream().anyMatch(index -> index.isTaken(written, after)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Makes writes that were admitted under the same hold of the monitor. */
+  synchronized void apply(List<RowWrite<Map<String, Object>, Object>> writes) {
+    for (RowWrite<Map<String, Object>, Object> write : writes) {
+      Map<String, Object> after = write.after();
+      if (after == null) {
+        remove(MemoryStore.position(write.key()));
+      } else {
+        putUnchecked(MemoryStore.position(write.key()), after);
+      }
+    }
   }
 
   synchronized @Nullable Map<String, Object> remove(String position) {

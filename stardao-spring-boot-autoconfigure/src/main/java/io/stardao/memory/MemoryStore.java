@@ -7,8 +7,10 @@ import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.read.Cursors;
 import io.stardao.dao.internal.store.Guard;
+import io.stardao.dao.internal.store.Guards;
 import io.stardao.dao.internal.store.Match;
 import io.stardao.dao.internal.store.Outcome;
+import io.stardao.dao.internal.store.Participant;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
@@ -53,6 +55,11 @@ final class MemoryStore implements Store<Map<String, Object>, Object>, Store.Tab
   }
 
   @Override
+  public Participant<Map<String, Object>, Object> participant() {
+    return new MemoryParticipant(schema, format, indexed);
+  }
+
+  @Override
   public void init() {
     // The map is the table, and it always exists.
   }
@@ -70,7 +77,7 @@ final class MemoryStore implements Store<Map<String, Object>, Object>, Store.Tab
   @Override
   public @Nullable Map<String, Object> find(
       List<Object> key, @Nullable Set<String> fields, boolean latest) {
-    Map<String, Object> row = rows.get(position(key));
+    Map<String, Object> row = indexed.get(position(key));
     if (row == null || fields == null) {
       return row;
     }
@@ -81,7 +88,7 @@ final class MemoryStore implements Store<Map<String, Object>, Object>, Store.Tab
 
   @Override
   public List<Map<String, Object>> findAll(List<List<Object>> keys) {
-    return keys.stream().map(key -> rows.get(position(key))).filter(Objects::nonNull).toList();
+    return keys.stream().map(key -> indexed.get(position(key))).filter(Objects::nonNull).toList();
   }
 
   @Override
@@ -145,7 +152,7 @@ final class MemoryStore implements Store<Map<String, Object>, Object>, Store.Tab
     String position = position(key);
     synchronized (indexed) {
       Map<String, Object> before = rows.get(position);
-      if (before == null || !Guards.holdAll(write.guards(), before)) {
+      if (before == null || !new Guards<>(format).admit(write, before)) {
         return Outcome.refused(before);
       }
       Map<String, Object> after = write.appliedTo(before, schema, format);
@@ -169,7 +176,7 @@ final class MemoryStore implements Store<Map<String, Object>, Object>, Store.Tab
     String position = position(key);
     synchronized (indexed) {
       Map<String, Object> row = rows.get(position);
-      return row != null && Guards.holdAll(guards, row)
+      return row != null && new Guards<>(format).holdAll(guards, row)
           ? Outcome.applied(indexed.remove(position))
           : Outcome.refused(row);
     }
@@ -180,7 +187,7 @@ final class MemoryStore implements Store<Map<String, Object>, Object>, Store.Tab
   }
 
   /** Returns text that is the same for equal keys only, and sorts whole numbers by value. */
-  private static String position(List<Object> key) {
+  static String position(List<Object> key) {
     return key.stream()
         .map(
             part -> {

@@ -31,6 +31,11 @@ record TreeFormat(List<String> keyNames) implements Format<Map<String, Object>, 
   }
 
   @Override
+  public Map<String, Object> rowOf(Map<String, Object> fields) {
+    return fields;
+  }
+
+  @Override
   public Object encode(Codec codec, Object value, int depth) {
     TreeWriter writer = new TreeWriter(depth);
     codec.write(writer, value);

@@ -39,6 +39,7 @@ final class BsonFormat implements Format<RawBsonDocument, BsonValue> {
 
   private static final int USUAL_ROW_BYTES = 512;
   private static final int USUAL_VALUE_BYTES = 64;
+  private static final int LARGE_BYTES = 1024;
   private static final String HOLDER = "v";
 
   private final UuidRepresentation uuids;
@@ -142,6 +143,16 @@ final class BsonFormat implements Format<RawBsonDocument, BsonValue> {
   @Override
   public BsonDocument fields(RawBsonDocument row) {
     return row.decode(DOCUMENTS);
+  }
+
+  @Override
+  public RawBsonDocument rowOf(Map<String, BsonValue> fields) {
+    return bytesOf(object(fields).asDocument());
+  }
+
+  @Override
+  public boolean isLarge(BsonValue value) {
+    return bytesOf(new BsonDocument(HOLDER, value)).getByteBuffer().remaining() > LARGE_BYTES;
   }
 
   @Override

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 record Durability(MongoCollection<RawBsonDocument> rows, MongoErrors errors) {
 
   /** An update that changes nothing, since none of ours inserts. */
-  private static final Bson NO_CHANGE = BsonDocument.parse("{$setOnInsert: {_stardaoNothing: 1}}");
+  static final BsonDocument NO_CHANGE = BsonDocument.parse("{$setOnInsert: {_stardaoNothing: 1}}");
 
   /** With {@code w=1} the primary's word is enough, and in a transaction the commit waits. */
   boolean isGivenByAnyRead() {

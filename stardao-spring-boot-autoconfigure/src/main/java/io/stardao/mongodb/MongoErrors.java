@@ -81,6 +81,11 @@ final class MongoErrors {
   }
 
   DataException translate(MongoException e, boolean write) {
+    if (MongoFailure.lacksSessions(e)) {
+      return new DataException(
+          "This server has no sessions, which Spring's @Transactional needs; the embedded server has none. Use Transactions.run or call instead, or a real replica set",
+          e);
+    }
     return translate(MongoFailure.of(e), ServerError.of(e), write, e);
   }
 

@@ -1,5 +1,6 @@
 package io.stardao.mongodb;
 
+import com.mongodb.MongoClientException;
 import com.mongodb.MongoCommandException;
 import com.mongodb.MongoConnectionPoolClearedException;
 import com.mongodb.MongoException;
@@ -130,6 +131,12 @@ enum MongoFailure {
   /** Returns true if the server says that it is overloaded, and that the command did not run. */
   static boolean isRetriedOverload(MongoException e) {
     return isOverload(e) && e.hasErrorLabel("RetryableError");
+  }
+
+  /** Returns true if the driver would not send a session, as to the embedded server. */
+  static boolean lacksSessions(MongoException e) {
+    return e instanceof MongoClientException
+        && String.valueOf(e.getMessage()).contains("support sessions");
   }
 
   private static boolean isOverload(MongoException e) {

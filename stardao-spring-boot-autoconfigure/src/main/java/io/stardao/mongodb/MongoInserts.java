@@ -52,6 +52,11 @@ final class MongoInserts {
     if (!takenAsObjectId(List.of(row)).isEmpty()) {
       throw schema.duplicate(schema.keyNames(), null);
     }
+    insertChecked(row);
+  }
+
+  /** For a row whose key was looked for in each of its stored types. */
+  void insertChecked(RawBsonDocument row) {
     try {
       errors.write(() -> sendOne(row));
     } catch (DataUnavailableException failed) {

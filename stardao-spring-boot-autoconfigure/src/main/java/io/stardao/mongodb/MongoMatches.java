@@ -97,6 +97,11 @@ final class MongoMatches implements Store.Matches<RawBsonDocument> {
     return store.queries().first(query).orElse(null);
   }
 
+  /** As {@link #first()}, after every finished write. */
+  @Nullable RawBsonDocument latest() {
+    return store.queries().onPrimary().first(query).orElse(null);
+  }
+
   @Override
   public Results<RawBsonDocument, String> page(@Nullable String cursor, int limit) {
     return store.queries().page(query, cursorScope, cursor, limit);

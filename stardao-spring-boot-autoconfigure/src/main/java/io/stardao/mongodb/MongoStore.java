@@ -45,6 +45,7 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
 
   private final Schema schema;
   private final BsonFormat format;
+  private final MongoCollection<Document> asGiven;
   private final MongoCollection<Document> documents;
   private final MongoCollection<RawBsonDocument> rows;
   private final Catalog catalog;
@@ -61,6 +62,7 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
       MongoCollection<Document> collection,
       Supplier<List<IndexModel>> declaredIndexes) {
     this.schema = schema;
+    this.asGiven = collection;
     this.format = new BsonFormat(uuidsOf(schema.context(), collection), schema.keyNames());
     this.documents =
         collection.withCodecRegistry(
@@ -117,6 +119,10 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
     return errors.read(catalog::kind);
   }
 
+  MongoCommands commands() {
+    return commands;
+  }
+
   MongoErrors errors() {
     return errors;
   }
@@ -127,8 +133,14 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
   }
 
   @Override
-  public Table table() {
+  public MongoTable table() {
     return table;
+  }
+
+  @Override
+  public MongoParticipant participant() {
+    return new MongoParticipant(
+        schema, format, this, Routed.staying(acknowledged()), new MongoParticipant.Client(asGiven));
   }
 
   @Override
@@ -180,7 +192,7 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
   }
 
   @Override
-  public Matches<RawBsonDocument> lookup(Match<BsonValue> match) {
+  public MongoMatches lookup(Match<BsonValue> match) {
     return new MongoMatches(schema, this, annotated, hints, match);
   }
 
@@ -201,7 +213,11 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
           "The collection of %s is a time-series collection, which would accept two rows with one id. Leave the id out, so that the DAO generates it"
               .formatted(schema.modelClass().getSimpleName()));
     }
-    return new MongoInserts(schema, acknowledged(), commands, queries, errors);
+    return insertsInto(acknowledged());
+  }
+
+  MongoInserts insertsInto(MongoCollection<RawBsonDocument> collection) {
+    return new MongoInserts(schema, collection, commands, queries, errors);
   }
 
   @Override

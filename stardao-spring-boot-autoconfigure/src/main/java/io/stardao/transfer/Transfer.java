@@ -6,6 +6,7 @@ import io.stardao.dao.AbstractDao;
 import io.stardao.dao.Dao;
 import io.stardao.dao.internal.Engine;
 import io.stardao.exception.DataException;
+import io.stardao.transaction.internal.Transaction;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -150,7 +151,7 @@ public final class Transfer<M> {
    * @throws IllegalArgumentException if the target does not extend one of Stardao's DAO classes
    */
   public TransferReport copyTo(Dao<M, ?, ?, ?> target) {
-    Engine<?, ?> engine = engineOf(own(target));
+    Engine<?, ?> engine = writerOf(own(target));
     if (target.getModelClass() != dao.getModelClass()) {
       throw new IllegalArgumentException(
           "The target holds "
@@ -188,7 +189,7 @@ public final class Transfer<M> {
   }
 
   private void read(InputStream in, Progress progress) throws IOException {
-    Engine<?, ?> engine = engineOf(dao);
+    Engine<?, ?> engine = writerOf(dao);
     new Import(
             new RowLayout(engine.schema()),
             options,
@@ -217,6 +218,11 @@ public final class Transfer<M> {
               + " cannot be transferred: pass the AbstractMongoDao, AbstractDynamoDao or InMemoryDao itself, not a wrapper or an interface-based proxy");
     }
     return dao;
+  }
+
+  private static Engine<?, ?> writerOf(Dao<?, ?, ?, ?> dao) {
+    Transaction.refuse("An import or a copy");
+    return engineOf(dao);
   }
 
   private static Engine<?, ?> engineOf(Dao<?, ?, ?, ?> dao) {

@@ -29,9 +29,14 @@ public final class Backoff {
     this.maxMillis = maxMillis;
   }
 
+  /** Returns true if the {@code failed}th attempt was not the last. */
+  public boolean allowsAfter(int failed) {
+    return failed < attempts;
+  }
+
   /** Waits after the {@code failed}th attempt, and returns false at once if that was the last. */
   public boolean pauseAfter(int failed) {
-    if (failed >= attempts) {
+    if (!allowsAfter(failed)) {
       return false;
     }
     long ceiling = Math.min(maxMillis, firstMillis << Math.min(failed - 1, 20));

@@ -1,8 +1,10 @@
 package io.stardao.dao.internal;
 
 import io.stardao.dao.internal.read.Reads;
+import io.stardao.dao.internal.transaction.TransactionalStore;
 import io.stardao.dao.internal.write.Creates;
 import io.stardao.dao.internal.write.Updates;
+import io.stardao.transaction.internal.Transaction;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -10,26 +12,45 @@ import org.jspecify.annotations.Nullable;
 /**
  * A schema joined to its store.
  *
+ * @param store what the DAO's calls go through
+ * @param nativeStore the store of MongoDB, DynamoDB or the memory itself, which joins no
+ *     transaction
  * @param <R> the store's row
  * @param <V> the store's value
  */
 public record Engine<R, V>(
     Schema schema,
     Store<R, V> store,
+    Store<R, V> nativeStore,
+    TransactionalStore<R, V> transactional,
     Reads<R, V> reads,
     Creates<R, V> creates,
     Updates<R, V> updates) {
 
   /** {@code ownIds} is the DAO's own source of keys, or null if it keeps the default. */
   public static <R, V> Engine<R, V> of(
-      Schema schema, Store<R, V> store, @Nullable Supplier<?> ownIds) {
-    Reads<R, V> reads = new Reads<>(schema, store);
+      Schema schema, Store<R, V> nativeStore, @Nullable Supplier<?> ownIds) {
+    TransactionalStore<R, V> transactional = new TransactionalStore<>(schema, nativeStore);
+    Store<R, V> store = transactional;
+    Reads<R, V> reads = new Reads<>(schema, store, transactional::shown);
     return new Engine<>(
         schema,
         store,
+        nativeStore,
+        transactional,
         reads,
-        new Creates<>(schema, store, reads, ownIds),
+        new Creates<>(
+            schema, store, reads, ownIds == null ? null : () -> Transaction.outside(ownIds)),
         new Updates<>(schema, store, reads));
+  }
+
+  /** Runs an update of one row. A transaction depends on that row even if nothing changes. */
+  public <T> T updating(Object id, Supplier<T> update) {
+    T result = update.get();
+    if (Transaction.current() != null) {
+      transactional.dependOn(updates.requireKey(id));
+    }
+    return result;
   }
 
   /** Deletes a row, and returns its model if there was one. */

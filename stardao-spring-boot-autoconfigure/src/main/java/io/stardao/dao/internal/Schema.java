@@ -14,6 +14,7 @@ import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
+import io.stardao.transaction.internal.Transaction;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -162,7 +163,7 @@ public final class Schema {
 
   public @Nullable Object currentAuditor() {
     return stamps.namesUsers()
-        ? context.getAuditorProvider().getCurrentAuditor().orElse(null)
+        ? Transaction.outside(context.getAuditorProvider()::getCurrentAuditor).orElse(null)
         : null;
   }
 

@@ -6,6 +6,7 @@ import io.stardao.dao.internal.store.Format;
 import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Match;
 import io.stardao.dao.internal.store.Outcome;
+import io.stardao.dao.internal.store.Participant;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
@@ -57,6 +58,9 @@ public interface Store<R, V> {
   Format<R, V> format();
 
   Table table();
+
+  /** Returns the table that this thread's calls go to, for a transaction. It sends nothing. */
+  Participant<R, V> participant();
 
   /**
    * Returns the row, or null.

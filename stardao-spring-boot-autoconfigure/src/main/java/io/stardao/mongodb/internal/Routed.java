@@ -3,7 +3,7 @@ package io.stardao.mongodb.internal;
 import com.mongodb.client.MongoCollection;
 
 /** A collection that stands for another on each thread, such as the current tenant's. */
-public interface Routed {
+public interface Routed extends KnowsClient {
 
   /** Returns the collection that this thread's calls go to, outside any transaction. */
   MongoCollection<?> currentCollection();

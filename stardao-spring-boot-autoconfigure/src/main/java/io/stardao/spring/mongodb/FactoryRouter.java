@@ -2,10 +2,12 @@ package io.stardao.spring.mongodb;
 
 import static java.util.Objects.requireNonNull;
 
+import com.mongodb.ClientSessionOptions;
 import com.mongodb.client.ClientSession;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.MongoDatabase;
 import io.stardao.mongodb.internal.Routed;
+import io.stardao.transaction.internal.Transaction;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;
@@ -52,13 +54,14 @@ final class FactoryRouter implements InvocationHandler {
 
   /** Asks the factory nothing yet: at start-up there may be no tenant. */
   static MongoDatabase database(MongoDatabaseFactory factory) {
+    Transaction.findHostsWith(SpringTransaction::current);
     return (MongoDatabase) new FactoryRouter(factory, List.of(), null).as(MongoDatabase.class);
   }
 
   @Override
   public @Nullable Object invoke(
       Object proxy, Method method, @Nullable Object @Nullable [] arguments) throws Throwable {
-    if (method.getDeclaringClass() == Object.class || method.getDeclaringClass() == Routed.class) {
+    if (method.getDeclaringClass().isAssignableFrom(Routed.class)) {
       return switch (method.getName()) {
         case "equals" -> proxy == requireNonNull(arguments)[0];
         case "hashCode" -> System.identityHashCode(proxy);
@@ -68,7 +71,11 @@ final class FactoryRouter implements InvocationHandler {
             new FactoryRouter(factory, steps, plain()).as(MongoCollection.class);
         // A database does not tell its client, but each client wraps the codecs for itself.
         case "clientToken" -> plain().getCodecRegistry();
-        case "isInTransaction" -> MongoDatabaseUtils.isTransactionActive(factory);
+        case "currentDatabase" -> plain();
+        case "startSession" -> factory.getSession(ClientSessionOptions.builder().build());
+        case "isInTransaction" ->
+            MongoDatabaseUtils.isTransactionActive(factory)
+                && (fixed == null || fixed.getName().equals(factory.getMongoDatabase().getName()));
         case "hasTransactionBegun" -> hasTransactionBegun();
         default -> throw new UnsupportedOperationException(method.toString());
       };

@@ -10,6 +10,7 @@ import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.dao.internal.store.Match;
 import io.stardao.model.FieldRef;
 import io.stardao.model.internal.Property;
+import io.stardao.transaction.internal.Transaction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -118,6 +119,7 @@ public final class IndexLookup<M> implements Lookup<M> {
 
   @Override
   public long deleteAll() {
+    Transaction.refuse("deleteAll");
     return observe("deleteAll", () -> matches(engine).map(Store.Matches::deleteAll).orElse(0L));
   }
 

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +34,11 @@ public final class Reads<R, V> {
   private final Schema schema;
   private final Store<R, V> store;
   private final Format<R, V> format;
+  private final Consumer<R> shown;
 
-  public Reads(Schema schema, Store<R, V> store) {
+  /** {@code shown} is told of each row that becomes a model. */
+  public Reads(Schema schema, Store<R, V> store, Consumer<R> shown) {
+    this.shown = shown;
     this.schema = schema;
     this.store = store;
     this.format = store.format();
@@ -74,7 +78,9 @@ public final class Reads<R, V> {
   }
 
   public Object model(R row) {
-    return format.load(row, schema.model());
+    Object model = format.load(row, schema.model());
+    shown.accept(row);
+    return model;
   }
 
   public Optional<Object> load(Object id) {

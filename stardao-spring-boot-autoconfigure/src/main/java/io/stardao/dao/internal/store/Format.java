@@ -25,6 +25,9 @@ public interface Format<R, V> {
   /** Returns the fields of a row. */
   Map<String, V> fields(R row);
 
+  /** Returns the row with these fields. */
+  R rowOf(Map<String, V> fields);
+
   /** Writes a value that {@code depth} objects enclose, counting the row. */
   V encode(Codec codec, Object value, int depth);
 
@@ -52,6 +55,11 @@ public interface Format<R, V> {
    */
   default boolean addsExactlyTo(V number) {
     return true;
+  }
+
+  /** Returns true if a value is too large to be repeated in a condition without need. */
+  default boolean isLarge(V value) {
+    return false;
   }
 
   /** Returns how many fields one write can be sure to hold a condition on. */

@@ -7,6 +7,7 @@ import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.model.internal.Property;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.Operations;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,31 +52,42 @@ public record Write<V>(
       row = with(row, path, null, format);
     }
     for (Addition<V> addition : additions) {
-      Property property = requireNonNull(schema.model().storedAs(addition.name()));
-      Codec codec = schema.model().codecOf(property);
-      V before = fields.get(addition.name());
-      Object after =
-          Operations.apply(
-              addition.operation(),
-              before == null ? null : format.decode(codec, before),
-              property.type());
-      row =
-          with(
-              row,
-              List.of(addition.name()),
-              format.encode(codec, requireNonNull(after), 1),
-              format);
+      V after = added(addition, fields.get(addition.name()), schema, format);
+      row = with(row, List.of(addition.name()), after, format);
     }
-    if (increment == null) {
-      return row;
+    return increment == null
+        ? row
+        : with(row, increment.path(), raised(increment, fields, schema, format), format);
+  }
+
+  private V added(Addition<V> addition, @Nullable V before, Schema schema, Format<?, V> format) {
+    if (before == null) {
+      return addition.operand();
     }
-    V stored = fields.get(increment.path().get(0));
-    Number version = stored == null ? null : (Number) format.decode(Codec.plain(), stored);
-    return with(
-        row,
-        increment.path(),
-        format.encode(schema.plan().anyValue(), version == null ? 1L : version.longValue() + 1, 1),
-        format);
+    if (addition.appends()) {
+      // The elements that are there keep their stored form.
+      List<V> elements = new ArrayList<>(requireNonNull(format.elements(before)));
+      elements.addAll(requireNonNull(format.elements(addition.operand())));
+      return format.array(elements);
+    }
+    Property property = requireNonNull(schema.model().storedAs(addition.name()));
+    Codec codec = schema.model().codecOf(property);
+    Object sum =
+        Operations.apply(addition.operation(), format.decode(codec, before), property.type());
+    return format.encode(codec, requireNonNull(sum), 1);
+  }
+
+  /** An {@code int} stays one, as it does in the store. */
+  private V raised(Assignment<V> one, Map<String, V> fields, Schema schema, Format<?, V> format) {
+    String name = one.path().get(0);
+    V stored = fields.get(name);
+    if (stored == null || !(format.decode(Codec.plain(), stored) instanceof Number last)) {
+      return one.value();
+    }
+    Property version = schema.model().storedAs(name);
+    long next = last.longValue() + 1;
+    boolean narrow = version != null && version.valueClass() == Integer.class && next == (int) next;
+    return format.encode(schema.plan().anyValue(), narrow ? (Object) (int) next : (Object) next, 1);
   }
 
   private Map<String, V> with(

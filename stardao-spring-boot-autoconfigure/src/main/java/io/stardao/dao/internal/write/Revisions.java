@@ -19,12 +19,12 @@ import org.jspecify.annotations.Nullable;
  * <p>A model with rules and no version, whose values are too many for one condition, gets a counter
  * of the library's own in its rows.
  */
-record Revisions<V>(Schema schema, Format<?, V> format) {
+public record Revisions<V>(Schema schema, Format<?, V> format) {
   /** Part of the stored format. */
   private static final String COUNTER = "_stardaoRevision";
 
   /** Returns the field that every write raises, or null if there is none. */
-  @Nullable String counter() {
+  public @Nullable String counter() {
     Property version = schema.shape().roles().version();
     if (version != null) {
       return schema.model().nameOf(version);

@@ -1,0 +1,18 @@
+package io.stardao.transaction;
+
+import io.stardao.testing.Backend;
+import io.stardao.testing.DaoFactory;
+import io.stardao.testing.NeedsMoto;
+
+@NeedsMoto
+class MotoTransactionTest extends TransactionContract {
+  @Override
+  DaoFactory store() {
+    return Backend.MOTO;
+  }
+
+  @Override
+  int maxRows() {
+    return 100;
+  }
+}
