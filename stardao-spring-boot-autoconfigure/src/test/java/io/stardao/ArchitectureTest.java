@@ -30,7 +30,7 @@ class ArchitectureTest {
           List.of("validation", "mapping", "transaction"),
           List.of("update"),
           List.of("message", "model"),
-          List.of("annotation", "exception"));
+          List.of("annotation", "tenant", "exception"));
 
   private static final JavaClasses LIBRARY =
       new ClassFileImporter()

@@ -232,17 +232,19 @@ public abstract class AbstractDao<M, P, K, I> implements Dao<M, P, K, I> {
 
   @Override
   public M createFrom(Create<P> create) {
-    return clientCreates().one(create, this::create);
+    return schema().tenancy().during(() -> clientCreates().one(create, this::create));
   }
 
   @Override
   public M createFrom(Create<P> create, @Nullable I by) {
-    return clientCreates().one(create, partial -> create(partial, by));
+    return schema()
+        .tenancy()
+        .during(() -> clientCreates().one(create, partial -> create(partial, by)));
   }
 
   @Override
   public List<M> createAllFrom(Iterable<? extends Create<P>> creates) {
-    return clientCreates().all(creates, this::createAll);
+    return schema().tenancy().during(() -> clientCreates().all(creates, this::createAll));
   }
 
   @Override
@@ -361,8 +363,7 @@ public abstract class AbstractDao<M, P, K, I> implements Dao<M, P, K, I> {
 
   @Override
   public Iterable<M> iterateAll() {
-    return () ->
-        schema().observe("iterateAll", () -> engine().reads().stream()).map(this::model).iterator();
+    return schema().iterable("iterateAll", () -> engine().reads().stream().map(this::model));
   }
 
   @Override
@@ -372,17 +373,17 @@ public abstract class AbstractDao<M, P, K, I> implements Dao<M, P, K, I> {
 
   @Override
   public void initTable() {
-    schema().run("initTable", () -> engine().store().table().init());
+    schema().runOnTable("initTable", () -> engine().store().table().init());
   }
 
   @Override
   public void verifyTable() {
-    schema().run("verifyTable", () -> engine().store().table().verify());
+    schema().runOnTable("verifyTable", () -> engine().store().table().verify());
   }
 
   @Override
   public void dropTable() {
-    schema().run("dropTable", () -> engine().store().table().drop());
+    schema().runOnTable("dropTable", () -> engine().store().table().drop());
   }
 
   @Override

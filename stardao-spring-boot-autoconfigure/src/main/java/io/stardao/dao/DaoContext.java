@@ -2,6 +2,7 @@ package io.stardao.dao;
 
 import static java.util.Objects.requireNonNull;
 
+import io.stardao.tenant.TenantProvider;
 import io.stardao.validation.DefaultValidator;
 import io.stardao.validation.ModelValidator;
 import java.time.Clock;
@@ -48,6 +49,11 @@ public final class DaoContext {
   /** Returns the source of the acting user. */
   public AuditorProvider<?> getAuditorProvider() {
     return values.auditorProvider;
+  }
+
+  /** Returns the source of the current tenant. */
+  public TenantProvider getTenantProvider() {
+    return values.tenantProvider;
   }
 
   /** Returns the validator of untrusted updates, which also gives errors their JSON names. */
@@ -106,6 +112,7 @@ public final class DaoContext {
   public static final class Builder {
     private Clock clock = Clock.systemUTC();
     private AuditorProvider<?> auditorProvider = Optional::empty;
+    private TenantProvider tenantProvider = Optional::empty;
     private ModelValidator validator = DefaultValidator.getInstance();
     private List<JacksonModule> storageModules = List.of();
     private @Nullable DaoObserver observer;
@@ -122,6 +129,7 @@ public final class DaoContext {
     private Builder(Builder other) {
       clock = other.clock;
       auditorProvider = other.auditorProvider;
+      tenantProvider = other.tenantProvider;
       validator = other.validator;
       storageModules = other.storageModules;
       observer = other.observer;
@@ -143,6 +151,15 @@ public final class DaoContext {
     /** Sets the source of the acting user. By default nobody is known. */
     public Builder auditorProvider(AuditorProvider<?> auditorProvider) {
       this.auditorProvider = requireNonNull(auditorProvider);
+      return this;
+    }
+
+    /**
+     * Sets the source of the current tenant, for models with a {@code @TenantId}. By default only
+     * {@code Tenants} names one.
+     */
+    public Builder tenantProvider(TenantProvider tenantProvider) {
+      this.tenantProvider = requireNonNull(tenantProvider);
       return this;
     }
 

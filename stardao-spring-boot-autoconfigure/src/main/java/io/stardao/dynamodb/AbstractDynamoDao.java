@@ -8,6 +8,7 @@ import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.StoreKind;
 import io.stardao.dao.internal.read.Cursors;
+import io.stardao.dao.internal.store.Owner;
 import io.stardao.dao.internal.write.Updates;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataNotFoundException;
@@ -213,12 +214,12 @@ public abstract class AbstractDynamoDao<M, P, K, I> extends AbstractDao<M, P, K,
   protected boolean checkUniqueField(
       String index, String field, @Nullable Object value, @Nullable K excludeId) {
     Object present = OptionalForm.unwrap(value);
-    return present == null
-        || schema()
-            .observe(
-                "checkUniqueField",
-                () ->
-                    queries()
+    return schema()
+        .observe(
+            "checkUniqueField",
+            () ->
+                present == null
+                    || queries()
                         .isUnique(
                             index,
                             field,
@@ -248,7 +249,7 @@ public abstract class AbstractDynamoDao<M, P, K, I> extends AbstractDao<M, P, K,
                         .found(
                             store()
                                 .updateNative(
-                                    updates.requireKey(id), request, updates.stampsOnly()),
+                                    updates.requireKey(id), request, updates.stampsOnly(), owner()),
                             id)));
   }
 
@@ -308,7 +309,11 @@ public abstract class AbstractDynamoDao<M, P, K, I> extends AbstractDao<M, P, K,
   }
 
   private DynamoQueries queries() {
-    return store().queries();
+    return store().queries(owner());
+  }
+
+  private @Nullable Owner<AttributeValue> owner() {
+    return schema().tenancy().owner(store().format());
   }
 
   private M model(Map<String, AttributeValue> item) {

@@ -4,6 +4,7 @@ import io.stardao.dao.Results;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.read.Cursors;
 import io.stardao.dao.internal.store.Match;
+import io.stardao.dao.internal.store.Owner;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -18,7 +19,12 @@ record ClaimLookup(RowTable table, Match<AttributeValue> match)
     Claim claim = Claim.on(table.schema(), match.index(), match.values());
     List<AttributeValue> owner = new ClaimTable(table).ownerOf(claim);
     Map<String, AttributeValue> row = owner == null ? null : table.latest(owner);
-    return row != null && Claim.heldBy(table.schema(), row).contains(claim) ? row : null;
+    Owner<AttributeValue> tenant = match.owner();
+    return row != null
+            && (tenant == null || tenant.owns(row))
+            && Claim.heldBy(table.schema(), row).contains(claim)
+        ? row
+        : null;
   }
 
   @Override
@@ -47,8 +53,8 @@ record ClaimLookup(RowTable table, Match<AttributeValue> match)
             && new ClaimingWrites(table)
                 .deleteIf(
                     table.format().keyOf(row),
-                    RowCondition.NONE.pinning(
-                        row, Claim.attributesOf(table.schema(), match.index())))
+                    RowCondition.ownedBy(match.owner())
+                        .pinning(row, Claim.attributesOf(table.schema(), match.index())))
                 .isApplied()
         ? 1
         : 0;

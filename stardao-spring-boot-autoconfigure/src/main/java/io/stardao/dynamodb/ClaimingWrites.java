@@ -63,14 +63,20 @@ record ClaimingWrites(RowTable table) implements RowWrites {
   }
 
   @Override
-  public void replace(Map<String, AttributeValue> item) {
+  public void replace(Map<String, AttributeValue> item, RowCondition condition) {
     RowAsRead stored = new RowAsRead(table, table.format().keyOf(item));
     RowAsRead.Planned overwrite =
         (row, asRead) ->
             stored.commit(
                 actions().put(item, asRead.on(table)), heldBy(row), heldBy(item), () -> row);
-    while (!stored.write(RowCondition.NONE, false, overwrite).isApplied()
-        && !insertIfAbsent(item, stored.attempts())) {
+    while (true) {
+      Outcome<Map<String, AttributeValue>> outcome = stored.write(condition, false, overwrite);
+      if (!outcome.isApplied() && outcome.row() != null) {
+        throw table.schema().duplicate(table.format().keyNames(), null);
+      }
+      if (outcome.isApplied() || insertIfAbsent(item, stored.attempts())) {
+        return;
+      }
       stored.attempts().beforeNextRound();
     }
   }
@@ -147,8 +153,10 @@ record ClaimingWrites(RowTable table) implements RowWrites {
   }
 
   @Override
-  public @Nullable Map<String, AttributeValue> deleteReturning(List<AttributeValue> key) {
-    return delete(key, RowCondition.NONE, true).row();
+  public @Nullable Map<String, AttributeValue> deleteReturning(
+      List<AttributeValue> key, RowCondition condition) {
+    Outcome<Map<String, AttributeValue>> outcome = delete(key, condition, true);
+    return outcome.isApplied() ? outcome.row() : null;
   }
 
   private Outcome<Map<String, AttributeValue>> delete(

@@ -1,6 +1,7 @@
 package io.stardao.dynamodb;
 
 import io.stardao.dao.internal.Schema;
+import io.stardao.dao.internal.store.Owner;
 import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Property;
 import java.util.List;
@@ -11,8 +12,8 @@ import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
 import software.amazon.awssdk.services.dynamodb.model.ScanRequest;
 
-/** Completes hand-written queries and scans of one table. */
-record DynamoQueries(RowTable table, IndexLayouts layouts) {
+/** Completes hand-written queries and scans of one table, for one tenant if there is an owner. */
+record DynamoQueries(RowTable table, IndexLayouts layouts, @Nullable Owner<AttributeValue> owner) {
   RowReader query(Consumer<QueryRequest.Builder> customizer) {
     return reader(ReadRequest.of(table.client(), complete(customizer)));
   }
@@ -37,7 +38,7 @@ record DynamoQueries(RowTable table, IndexLayouts layouts) {
   }
 
   RowReader reader(ReadRequest request) {
-    return new RowReader(table, layouts, request);
+    return new RowReader(table, layouts, request, owner);
   }
 
   /** A global index refuses consistent reads. */

@@ -7,6 +7,7 @@ import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Match;
 import io.stardao.dao.internal.store.Outcome;
+import io.stardao.dao.internal.store.Owner;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataException;
 import java.util.List;
@@ -46,8 +47,8 @@ final class DynamoStore implements Store<Map<String, AttributeValue>, AttributeV
     return new RowTable(schema, client, spec.name().get(), format, explainsRefusals);
   }
 
-  DynamoQueries queries() {
-    return new DynamoQueries(rows(), layouts);
+  DynamoQueries queries(@Nullable Owner<AttributeValue> owner) {
+    return new DynamoQueries(rows(), layouts, owner);
   }
 
   private RowWrites writes(RowTable table) {
@@ -86,13 +87,14 @@ final class DynamoStore implements Store<Map<String, AttributeValue>, AttributeV
   }
 
   @Override
-  public Results<Map<String, AttributeValue>, String> page(@Nullable String cursor, int limit) {
-    return queries().scan(request -> {}).page(cursor, limit);
+  public Results<Map<String, AttributeValue>, String> page(
+      @Nullable Owner<AttributeValue> owner, @Nullable String cursor, int limit) {
+    return queries(owner).scan(request -> {}).page(cursor, limit);
   }
 
   @Override
-  public Stream<Map<String, AttributeValue>> scan() {
-    return queries().scan(request -> {}).stream();
+  public Stream<Map<String, AttributeValue>> scan(@Nullable Owner<AttributeValue> owner) {
+    return queries(owner).scan(request -> {}).stream();
   }
 
   @Override
@@ -100,7 +102,7 @@ final class DynamoStore implements Store<Map<String, AttributeValue>, AttributeV
     RowTable table = rows();
     return match.index().kind() == DeclaredIndex.Kind.UNIQUE
         ? new ClaimLookup(table, match)
-        : new QueryLookup(new DynamoQueries(table, layouts), writes(table), match);
+        : new QueryLookup(new DynamoQueries(table, layouts, match.owner()), writes(table), match);
   }
 
   @Override
@@ -115,8 +117,8 @@ final class DynamoStore implements Store<Map<String, AttributeValue>, AttributeV
   }
 
   @Override
-  public void replace(Map<String, AttributeValue> item) {
-    writes(rows()).replace(item);
+  public void replace(Map<String, AttributeValue> item, List<Guard<AttributeValue>> guards) {
+    writes(rows()).replace(item, RowCondition.of(guards));
   }
 
   @Override
@@ -130,9 +132,11 @@ final class DynamoStore implements Store<Map<String, AttributeValue>, AttributeV
   Optional<Map<String, AttributeValue>> updateNative(
       List<AttributeValue> key,
       Consumer<UpdateItemRequest.Builder> customizer,
-      Write<AttributeValue> stamps) {
+      Write<AttributeValue> stamps,
+      @Nullable Owner<AttributeValue> owner) {
     NativeUpdate update =
-        new NativeUpdate(rows(), UpdateItemRequest.builder().applyMutation(customizer).build());
+        new NativeUpdate(
+            rows(), owner, UpdateItemRequest.builder().applyMutation(customizer).build());
     return NullVersions.mending(update.table(), key, () -> update.apply(key, stamps));
   }
 
@@ -142,8 +146,9 @@ final class DynamoStore implements Store<Map<String, AttributeValue>, AttributeV
   }
 
   @Override
-  public @Nullable Map<String, AttributeValue> deleteReturning(List<AttributeValue> key) {
-    return writes(rows()).deleteReturning(key);
+  public @Nullable Map<String, AttributeValue> deleteReturning(
+      List<AttributeValue> key, List<Guard<AttributeValue>> guards) {
+    return writes(rows()).deleteReturning(key, RowCondition.of(guards));
   }
 
   @Override

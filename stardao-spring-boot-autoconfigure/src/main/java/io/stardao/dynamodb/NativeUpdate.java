@@ -2,8 +2,10 @@ package io.stardao.dynamodb;
 
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.store.Outcome;
+import io.stardao.dao.internal.store.Owner;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataConflictException;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Property;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,13 +14,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.awscore.AwsRequestOverrideConfiguration;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.ReturnValue;
 import software.amazon.awssdk.services.dynamodb.model.UpdateItemRequest;
 
 /** A hand-written update, with the table, the key, the stamps and the next version added. */
-record NativeUpdate(RowTable table, UpdateItemRequest own) {
+record NativeUpdate(RowTable table, @Nullable Owner<AttributeValue> owner, UpdateItemRequest own) {
   private static final Pattern TOKEN = Pattern.compile("[#:]?\\w+|\\S");
   private static final Pattern CLAUSE = Pattern.compile("(?i)SET|REMOVE|ADD|DELETE");
 
@@ -30,9 +33,9 @@ record NativeUpdate(RowTable table, UpdateItemRequest own) {
     }
     Expressions expressions =
         new Expressions(own.expressionAttributeNames(), own.expressionAttributeValues());
-    String exists = expressions.condition(table.idName(), List.of());
+    String exists = RowCondition.ownedBy(owner).on(table).apply(expressions);
     String update = expressions.update(stamps, own.updateExpression());
-    refuseUnique(update, expressions.names());
+    refuseFixed(update, expressions.names());
     UpdateItemRequest.Builder request =
         own.toBuilder()
             .tableName(table.name())
@@ -61,10 +64,12 @@ record NativeUpdate(RowTable table, UpdateItemRequest own) {
     boolean unmet =
         switch (outcome.kind()) {
           case APPLIED -> false;
-          case REFUSED -> outcome.row() != null;
+          case REFUSED -> isVisible(outcome.row());
           case UNEXPLAINED ->
               own.conditionExpression() != null
-                  && table.find(key, Set.of(table.idName()), true) != null;
+                  && isVisible(
+                      table.find(
+                          key, Set.of(owner == null ? table.idName() : owner.field()), true));
         };
     if (unmet) {
       throw new DataConflictException(
@@ -72,7 +77,11 @@ record NativeUpdate(RowTable table, UpdateItemRequest own) {
               + table.schema().modelClass().getSimpleName()
               + " does not meet the condition of the update");
     }
-    return Optional.ofNullable(outcome.row());
+    return Optional.ofNullable(outcome.isApplied() ? outcome.row() : null);
+  }
+
+  private boolean isVisible(@Nullable Map<String, AttributeValue> row) {
+    return row != null && (owner == null || owner.owns(row));
   }
 
   private AwsRequestOverrideConfiguration withOwn(AwsRequestOverrideConfiguration once) {
@@ -84,10 +93,13 @@ record NativeUpdate(RowTable table, UpdateItemRequest own) {
     return both.build();
   }
 
-  private void refuseUnique(String update, Map<String, String> names) {
+  private void refuseFixed(String update, Map<String, String> names) {
     Schema schema = table.schema();
     for (String target : targetsOf(update)) {
       Property property = schema.model().storedAs(names.getOrDefault(target, target));
+      if (property != null && property.equals(schema.tenancy().property())) {
+        throw MessageKey.NOT_UPDATABLE.refusal(schema.names().of(schema.shape(), property));
+      }
       if (property != null && schema.indexes().isUniqueOrScope(property)) {
         throw new IllegalArgumentException(
             "updateNative cannot change '"

@@ -75,19 +75,24 @@ record PlainWrites(RowTable table) implements RowWrites {
   }
 
   @Override
-  public void replace(Map<String, AttributeValue> item) {
-    new Attempts()
-        .write(
-            true,
-            once ->
-                table
-                    .client()
-                    .putItem(
-                        request ->
-                            request
-                                .tableName(table.name())
-                                .item(item)
-                                .overrideConfiguration(once)));
+  public void replace(Map<String, AttributeValue> item, RowCondition condition) {
+    PutItemRequest.Builder request = PutItemRequest.builder().tableName(table.name()).item(item);
+    if (!condition.isEmpty()) {
+      Expressions expressions = new Expressions();
+      request
+          .conditionExpression(
+              TransactionActions.absent(table.idName()).apply(expressions)
+                  + " OR "
+                  + condition.on(table).apply(expressions))
+          .expressionAttributeNames(expressions.names())
+          .expressionAttributeValues(expressions.values());
+    }
+    try {
+      new Attempts()
+          .write(true, once -> table.client().putItem(request.overrideConfiguration(once).build()));
+    } catch (ConditionalCheckFailedException unmet) {
+      throw table.schema().duplicate(table.format().keyNames(), unmet);
+    }
   }
 
   @Override
@@ -149,9 +154,9 @@ record PlainWrites(RowTable table) implements RowWrites {
   }
 
   @Override
-  public @Nullable Map<String, AttributeValue> deleteReturning(List<AttributeValue> key) {
-    Outcome<Map<String, AttributeValue>> outcome =
-        delete(key, RowCondition.NONE, ReturnValue.ALL_OLD);
+  public @Nullable Map<String, AttributeValue> deleteReturning(
+      List<AttributeValue> key, RowCondition condition) {
+    Outcome<Map<String, AttributeValue>> outcome = delete(key, condition, ReturnValue.ALL_OLD);
     return outcome.isApplied() ? outcome.row() : null;
   }
 

@@ -4,6 +4,7 @@ import io.stardao.dao.Results;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.dao.internal.store.Match;
+import io.stardao.dao.internal.store.Owner;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataUnavailableException;
 import io.stardao.exception.TableSetupException;
@@ -76,6 +77,10 @@ final class QueryLookup implements Store.Matches<Map<String, AttributeValue>> {
 
   @Override
   public long count() {
+    Owner<AttributeValue> owner = match.owner();
+    if (owner != null && !keyNames.get(0).equals(owner.field())) {
+      return stream().count();
+    }
 
     // Without a filter, each item that is read is one that matches.
     return replies(reader(query().select(Select.COUNT)), null)
@@ -85,8 +90,9 @@ final class QueryLookup implements Store.Matches<Map<String, AttributeValue>> {
 
   @Override
   public long deleteAll() {
+    Owner<AttributeValue> owner = match.owner();
     RowCondition hasValue =
-        RowCondition.NONE.pinning(Map.of(keyNames.get(0), value), keyNames.subList(0, 1));
+        RowCondition.ownedBy(owner).pinning(Map.of(keyNames.get(0), value), keyNames.subList(0, 1));
     RowCondition stillMatches = range == null ? hasValue : hasValue.and(range::spell);
     AtomicLong deleted = new AtomicLong();
     try {
@@ -96,9 +102,10 @@ final class QueryLookup implements Store.Matches<Map<String, AttributeValue>> {
                   Parallel.forEach(
                       reply.items(),
                       entry -> {
-                        if (writes
-                            .deleteIf(table.format().keyOf(entry), stillMatches)
-                            .isApplied()) {
+                        if (mayBelongTo(owner, entry)
+                            && writes
+                                .deleteIf(table.format().keyOf(entry), stillMatches)
+                                .isApplied()) {
                           deleted.incrementAndGet();
                         }
                       }));
@@ -107,6 +114,12 @@ final class QueryLookup implements Store.Matches<Map<String, AttributeValue>> {
       throw deleted.get() > 0 ? new DataUnavailableException(true, failure) : failure;
     }
     return deleted.get();
+  }
+
+  /** A refused delete costs as much as one that succeeds. */
+  private static boolean mayBelongTo(
+      @Nullable Owner<AttributeValue> owner, Map<String, AttributeValue> entry) {
+    return owner == null || !entry.containsKey(owner.field()) || owner.owns(entry);
   }
 
   private Stream<ReadRequest.Reply> replies(RowReader reader, @Nullable Integer ask) {

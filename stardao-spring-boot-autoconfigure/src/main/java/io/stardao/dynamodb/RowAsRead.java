@@ -41,6 +41,10 @@ record RowAsRead(RowTable table, List<AttributeValue> key, Attempts attempts) {
       RowCondition own, boolean returnsRow, Planned planned) {
     Map<String, AttributeValue> row = table.latest(key);
     while (row != null) {
+      // A plan on another tenant's row could fail in a way that shows that the row exists.
+      if (own.rulesOut(row)) {
+        return Outcome.refused(row);
+      }
       Set<String> pinned = new LinkedHashSet<>(Claim.attributesOf(table.schema()));
       if (returnsRow) {
         pinned.addAll(identifying(row));

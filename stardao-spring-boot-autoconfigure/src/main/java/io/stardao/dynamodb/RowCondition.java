@@ -1,12 +1,17 @@
 package io.stardao.dynamodb;
 
+import static java.util.Objects.requireNonNull;
+
 import io.stardao.dao.internal.store.Guard;
+import io.stardao.dao.internal.store.Owner;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 
 /**
@@ -20,6 +25,10 @@ record RowCondition(List<Guard<AttributeValue>> guards, List<Function<Expression
 
   static RowCondition of(List<Guard<AttributeValue>> guards) {
     return new RowCondition(guards, List.of());
+  }
+
+  static RowCondition ownedBy(@Nullable Owner<AttributeValue> owner) {
+    return owner == null ? NONE : of(List.of(owner.guard()));
   }
 
   RowCondition and(Function<Expressions, String> condition) {
@@ -39,6 +48,27 @@ record RowCondition(List<Guard<AttributeValue>> guards, List<Function<Expression
       }
     }
     return new RowCondition(all, others);
+  }
+
+  /** Returns true if it asks for a text or a number at the top level that {@code row} lacks. */
+  boolean rulesOut(Map<String, AttributeValue> row) {
+    return guards.stream()
+        .filter(guard -> guard.kind() == Guard.Kind.EQUALS && guard.path().size() == 1)
+        .anyMatch(
+            guard -> {
+              AttributeValue stored = row.get(guard.path().get(0));
+              return stored == null
+                  ? !guard.orMissing()
+                  : differ(requireNonNull(guard.value()), stored);
+            });
+  }
+
+  private static boolean differ(AttributeValue wanted, AttributeValue stored) {
+    if (wanted.n() != null) {
+      return stored.n() == null
+          || new BigDecimal(wanted.n()).compareTo(new BigDecimal(stored.n())) != 0;
+    }
+    return wanted.s() != null && !wanted.s().equals(stored.s());
   }
 
   boolean isEmpty() {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.stardao.dao.Results;
 import io.stardao.dao.internal.store.Batches;
+import io.stardao.dao.internal.store.Owner;
 import io.stardao.exception.DataException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +15,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 
-/** Runs a query or a scan across its replies, and gives whole rows even from a partial index. */
-record RowReader(RowTable table, IndexLayouts layouts, ReadRequest request) {
+/**
+ * Runs a query or a scan across its replies, and gives whole rows even from a partial index.
+ *
+ * @param owner the tenant whose rows it keeps, or null. They are picked here, since a filter
+ *     expression can name neither a key of the index nor an attribute that it lacks
+ */
+record RowReader(
+    RowTable table,
+    IndexLayouts layouts,
+    ReadRequest request,
+    @Nullable Owner<AttributeValue> owner) {
   /** A filtered page gives up after this many requests. */
   private static final int MAX_FILTERED_REQUESTS = 6;
 
@@ -61,10 +71,18 @@ record RowReader(RowTable table, IndexLayouts layouts, ReadRequest request) {
       rows.addAll(reply.items());
       position = reply.lastKey();
       boolean readFullMegabyte = reply.scanned() < ask;
-      if (rows.size() > limit
-          || position == null
-          || (request.filtered() && (readFullMegabyte || sent == MAX_FILTERED_REQUESTS))) {
+      if (rows.size() > limit || position == null) {
         break;
+      }
+      if (request.filtered() && (readFullMegabyte || sent >= MAX_FILTERED_REQUESTS)) {
+        if (owner == null) {
+          break;
+        }
+        // The position may be another tenant's row, so the cursor goes back to the last own one.
+        if (!rows.isEmpty()) {
+          position = rows.get(rows.size() - 1);
+          break;
+        }
       }
       ask = nextAsk(ask, limit + 1 - rows.size());
     }
@@ -98,24 +116,37 @@ record RowReader(RowTable table, IndexLayouts layouts, ReadRequest request) {
   }
 
   private int nextAsk(int ask, int wanted) {
-    return request.filtered() ? (int) Math.min(Integer.MAX_VALUE, (long) ask * GROWTH) : wanted;
+    return request.filtered() || owner != null
+        ? (int) Math.min(Integer.MAX_VALUE, (long) ask * GROWTH)
+        : wanted;
   }
 
   private String scope() {
-    return String.join(" ", table.name(), String.valueOf(request.index()), request.order());
+    return String.join(" ", table.name(), String.valueOf(request.index()), request.order())
+        + Owner.cursorScope(owner);
   }
 
   /** Sends one request, and returns at most {@code wanted} rows and where to go on. */
   private ReadRequest.Reply read(
       @Nullable Map<String, AttributeValue> startAfter, @Nullable Integer ask, int wanted) {
     ReadRequest.Reply reply = send(startAfter, ask);
-    boolean cut = reply.items().size() > wanted;
-    List<Map<String, AttributeValue>> entries =
-        cut ? reply.items().subList(0, wanted) : reply.items();
+    List<Map<String, AttributeValue>> found = owned(reply.items(), false);
+    boolean cut = found.size() > wanted;
+    List<Map<String, AttributeValue>> entries = cut ? found.subList(0, wanted) : found;
     return new ReadRequest.Reply(
-        entries.isEmpty() || layout().holdsWholeItems() ? entries : rowsBehind(entries),
+        entries.isEmpty() || layout().holdsWholeItems()
+            ? entries
+            : owned(rowsBehind(entries), true),
         reply.scanned(),
         cut ? layout().positionOf(entries.get(wanted - 1)) : reply.lastKey());
+  }
+
+  /** An entry of a partial index may lack the tenant, which only its {@code whole} row tells. */
+  private List<Map<String, AttributeValue>> owned(
+      List<Map<String, AttributeValue>> items, boolean whole) {
+    return owner == null || items.isEmpty() || !(whole || layout().holdsWholeItems())
+        ? items
+        : items.stream().filter(owner::owns).toList();
   }
 
   /**

@@ -16,7 +16,7 @@ interface RowWrites {
   Map<Integer, DataException> insertAll(
       List<Map<String, AttributeValue>> items, boolean randomKeys);
 
-  void replace(Map<String, AttributeValue> item);
+  void replace(Map<String, AttributeValue> item, RowCondition condition);
 
   Outcome<Map<String, AttributeValue>> update(
       List<AttributeValue> key, Write<AttributeValue> write, Store.Returning returning);
@@ -25,5 +25,6 @@ interface RowWrites {
 
   Outcome<Map<String, AttributeValue>> deleteIf(List<AttributeValue> key, RowCondition condition);
 
-  @Nullable Map<String, AttributeValue> deleteReturning(List<AttributeValue> key);
+  @Nullable Map<String, AttributeValue> deleteReturning(
+      List<AttributeValue> key, RowCondition condition);
 }

@@ -44,7 +44,7 @@ record TableSetup(RowTable table, TableSpec spec, IndexLayouts layouts) implemen
               new DynamoTable(table.client(), new ClaimTable(table).definition(), timeout()));
       calls.translating(
           () -> {
-            onClaims.accept(new ClaimBackfill(new DynamoQueries(table, layouts), rows));
+            onClaims.accept(new ClaimBackfill(new DynamoQueries(table, layouts, null), rows));
             return true;
           });
     }

@@ -8,6 +8,7 @@ import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.read.Cursors;
 import io.stardao.dao.internal.store.Batches;
 import io.stardao.dao.internal.store.Match;
+import io.stardao.dao.internal.store.Owner;
 import io.stardao.dao.internal.store.RowWrite;
 import java.util.HashSet;
 import java.util.List;
@@ -153,17 +154,24 @@ final class MemoryRows {
 
     @Override
     public long count() {
-      return atomically(() -> index.find(match, null).count());
+      return atomically(() -> find(null).count());
     }
 
     @Override
     public long deleteAll() {
       return atomically(
           () -> {
-            List<MemoryIndex.Entry> found = index.find(match, null).toList();
+            List<MemoryIndex.Entry> found = find(null).toList();
             found.forEach(entry -> remove(entry.position()));
             return found.size();
           });
+    }
+
+    private Stream<MemoryIndex.Entry> find(MemoryIndex.@Nullable Entry after) {
+      Owner<Object> owner = match.owner();
+      return index
+          .find(match, after)
+          .filter(entry -> owner == null || owner.owns(requireNonNull(rows.get(entry.position()))));
     }
 
     private Batches.Batch<Map<String, Object>> batch(MemoryIndex.@Nullable Entry after) {
@@ -176,7 +184,7 @@ final class MemoryRows {
         MemoryIndex.@Nullable Entry after, int limit) {
       return atomically(
           () -> {
-            List<MemoryIndex.Entry> found = index.find(match, after).limit(limit + 1L).toList();
+            List<MemoryIndex.Entry> found = find(after).limit(limit + 1L).toList();
             return Results.of(
                 found.stream()
                     .limit(limit)

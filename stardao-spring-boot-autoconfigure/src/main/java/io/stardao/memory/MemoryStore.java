@@ -10,6 +10,7 @@ import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Guards;
 import io.stardao.dao.internal.store.Match;
 import io.stardao.dao.internal.store.Outcome;
+import io.stardao.dao.internal.store.Owner;
 import io.stardao.dao.internal.store.Participant;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataConflictException;
@@ -92,13 +93,14 @@ final class MemoryStore implements Store<Map<String, Object>, Object>, Store.Tab
   }
 
   @Override
-  public Results<Map<String, Object>, String> page(@Nullable String cursor, int limit) {
-    String scope = schema.modelClass().getName();
+  public Results<Map<String, Object>, String> page(
+      @Nullable Owner<Object> owner, @Nullable String cursor, int limit) {
+    String scope = schema.modelClass().getName() + Owner.cursorScope(owner);
     Map<String, Map<String, Object>> rest =
         cursor == null
             ? rows
             : rows.tailMap(Cursors.decode(schema.context(), scope, cursor, Iterator::next), false);
-    List<Map<String, Object>> page = rest.values().stream().limit(limit + 1L).toList();
+    List<Map<String, Object>> page = ownedBy(owner, rest).limit(limit + 1L).toList();
     return page.size() <= limit
         ? Results.of(page)
         : Results.of(
@@ -107,8 +109,13 @@ final class MemoryStore implements Store<Map<String, Object>, Object>, Store.Tab
   }
 
   @Override
-  public Stream<Map<String, Object>> scan() {
-    return rows.values().stream();
+  public Stream<Map<String, Object>> scan(@Nullable Owner<Object> owner) {
+    return ownedBy(owner, rows);
+  }
+
+  private static Stream<Map<String, Object>> ownedBy(
+      @Nullable Owner<Object> owner, Map<String, Map<String, Object>> rows) {
+    return rows.values().stream().filter(row -> owner == null || owner.owns(row));
   }
 
   @Override
@@ -142,8 +149,15 @@ final class MemoryStore implements Store<Map<String, Object>, Object>, Store.Tab
   }
 
   @Override
-  public void replace(Map<String, Object> row) {
-    indexed.put(positionOf(row), row);
+  public void replace(Map<String, Object> row, List<Guard<Object>> guards) {
+    String position = positionOf(row);
+    synchronized (indexed) {
+      Map<String, Object> before = rows.get(position);
+      if (before != null && !new Guards<>(format).holdAll(guards, before)) {
+        throw schema.duplicate(schema.keyNames(), null);
+      }
+      indexed.put(position, row);
+    }
   }
 
   @Override
@@ -163,12 +177,14 @@ final class MemoryStore implements Store<Map<String, Object>, Object>, Store.Tab
 
   @Override
   public void delete(List<Object> key) {
-    deleteReturning(key);
+    indexed.remove(position(key));
   }
 
   @Override
-  public @Nullable Map<String, Object> deleteReturning(List<Object> key) {
-    return indexed.remove(position(key));
+  public @Nullable Map<String, Object> deleteReturning(
+      List<Object> key, List<Guard<Object>> guards) {
+    Outcome<Map<String, Object>> outcome = deleteIf(key, guards);
+    return outcome.isApplied() ? outcome.row() : null;
   }
 
   @Override

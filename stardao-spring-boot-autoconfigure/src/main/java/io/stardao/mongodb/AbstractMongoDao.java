@@ -11,6 +11,7 @@ import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.StoreKind;
 import io.stardao.dao.internal.read.Cursors;
+import io.stardao.dao.internal.store.Owner;
 import io.stardao.dao.internal.write.Updates;
 import io.stardao.exception.DataException;
 import io.stardao.exception.DataNotFoundException;
@@ -110,7 +111,7 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
         schema()
             .observe(
                 "loadByQuery",
-                () -> schema().found(queries().first(new Query(filter, sort, null)), null)));
+                () -> schema().found(queries().first(query(filter, sort, null)), null)));
   }
 
   /** Returns a row that matches, or an empty optional. */
@@ -121,7 +122,7 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
   /** As {@link #loadByQueryOpt(Bson)}, for the first row in the order of {@code sort}. */
   protected Optional<M> loadByQueryOpt(Bson filter, @Nullable Bson sort) {
     return schema()
-        .observe("loadByQueryOpt", () -> queries().first(new Query(filter, sort, null)))
+        .observe("loadByQueryOpt", () -> queries().first(query(filter, sort, null)))
         .map(this::model);
   }
 
@@ -133,14 +134,14 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
   /** Returns every row that matches, in the order of {@code sort} if that is not null. */
   protected List<M> findByQuery(Bson filter, @Nullable Bson sort) {
     return schema()
-        .observe("findByQuery", () -> queries().all(new Query(filter, sort, null), this::model));
+        .observe("findByQuery", () -> queries().all(query(filter, sort, null), this::model));
   }
 
   /** As {@link #findByQuery(Bson, Bson)}, reading only the fields of {@code projection}. */
   protected List<P> findByQuery(Bson filter, @Nullable Bson sort, Bson projection) {
     return schema()
         .observe(
-            "findByQuery", () -> queries().all(new Query(filter, sort, projection), this::partial));
+            "findByQuery", () -> queries().all(query(filter, sort, projection), this::partial));
   }
 
   /**
@@ -148,21 +149,18 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
    * open: past its first batch, it holds the ids of the remaining rows in memory.
    */
   protected Iterable<M> iterateByQuery(Bson filter, @Nullable Bson sort) {
-    return () ->
-        schema()
-            .observe("iterateByQuery", () -> store().streams().any(new Query(filter, sort, null)))
-            .map(this::model)
-            .iterator();
+    return schema()
+        .iterable(
+            "iterateByQuery",
+            () -> store().streams().any(query(filter, sort, null)).map(this::model));
   }
 
   /** As {@link #iterateByQuery(Bson, Bson)}, reading only the fields of {@code projection}. */
   protected Iterable<P> iterateByQuery(Bson filter, @Nullable Bson sort, Bson projection) {
-    return () ->
-        schema()
-            .observe(
-                "iterateByQuery", () -> store().streams().any(new Query(filter, sort, projection)))
-            .map(this::partial)
-            .iterator();
+    return schema()
+        .iterable(
+            "iterateByQuery",
+            () -> store().streams().any(query(filter, sort, projection)).map(this::partial));
   }
 
   /**
@@ -174,7 +172,9 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
             "exists",
             () ->
                 queries()
-                    .exists(filter, excludeId == null ? null : mongo().reads().keyOf(excludeId)));
+                    .exists(
+                        query(filter, null, null),
+                        excludeId == null ? null : mongo().reads().keyOf(excludeId)));
   }
 
   /**
@@ -196,8 +196,8 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
             () ->
                 queries()
                     .page(
-                        new Query(filter, sort, null),
-                        "",
+                        query(filter, sort, null),
+                        Owner.cursorScope(owner()),
                         Cursors.orNull(cursor),
                         schema().checkedLimit(limit)))
         .map(this::model);
@@ -215,8 +215,8 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
             () ->
                 queries()
                     .page(
-                        new Query(filter, sort, projection),
-                        "",
+                        query(filter, sort, projection),
+                        Owner.cursorScope(owner()),
                         Cursors.orNull(cursor),
                         schema().checkedLimit(limit)))
         .map(this::partial);
@@ -231,7 +231,9 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
   protected Results<M, Integer> findWithSkipLimitPagination(
       FindIterable<Document> find, int skip, int limit) {
     return schema()
-        .observe("findWithSkipLimitPagination", () -> classicPages().bySkip(find, skip, limit))
+        .observe(
+            "findWithSkipLimitPagination",
+            () -> classicPages("findWithSkipLimitPagination").bySkip(find, skip, limit))
         .map(getModelMapper()::toObject);
   }
 
@@ -245,7 +247,9 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
   protected <N> Results<M, N> findWithRangedPagination(
       FindIterable<Document> find, String field, Class<N> type, int limit) {
     return schema()
-        .observe("findWithRangedPagination", () -> classicPages().byRange(find, field, type, limit))
+        .observe(
+            "findWithRangedPagination",
+            () -> classicPages("findWithRangedPagination").byRange(find, field, type, limit))
         .map(getModelMapper()::toObject);
   }
 
@@ -268,7 +272,8 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
                     schema()
                         .found(
                             store()
-                                .updateNative(updates.requireKey(id), update, updates.stampsOnly()),
+                                .updateNative(
+                                    updates.requireKey(id), update, updates.stampsOnly(), owner()),
                             id)));
   }
 
@@ -299,7 +304,17 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
     return store().queries();
   }
 
-  private ClassicPages classicPages() {
+  private @Nullable Owner<BsonValue> owner() {
+    return schema().tenancy().owner(store().format());
+  }
+
+  private Query query(Bson filter, @Nullable Bson sort, @Nullable Bson projection) {
+    return new Query(filter, sort, projection).ownedBy(owner(), store().equality());
+  }
+
+  /** A {@code FindIterable} does not tell its filter, so the tenant cannot be added to it. */
+  private ClassicPages classicPages(String operation) {
+    schema().tenancy().requireUnscoped(operation);
     return new ClassicPages(schema(), store());
   }
 

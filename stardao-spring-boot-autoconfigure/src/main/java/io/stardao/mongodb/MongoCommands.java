@@ -79,7 +79,11 @@ final class MongoCommands {
   }
 
   BsonDocument filter(List<BsonValue> key, List<Guard<BsonValue>> guards) {
-    return byKeyAnd(key, guards.stream().map(this::condition));
+    return guarded(byKey(key), guards);
+  }
+
+  BsonDocument guarded(BsonDocument byId, List<Guard<BsonValue>> guards) {
+    return and(byId, guards.stream().map(this::condition));
   }
 
   BsonDocument filter(List<BsonValue> key, Write<BsonValue> write) {
@@ -91,12 +95,12 @@ final class MongoCommands {
                 sum ->
                     new BsonDocument(
                         sum.name(), new BsonDocument("$not", new BsonDocument("$type", DOUBLE))));
-    return byKeyAnd(key, Stream.concat(write.guards().stream().map(this::condition), noDoubles));
+    return and(byKey(key), Stream.concat(write.guards().stream().map(this::condition), noDoubles));
   }
 
-  private BsonDocument byKeyAnd(List<BsonValue> key, Stream<BsonDocument> conditions) {
+  private BsonDocument and(BsonDocument byId, Stream<BsonDocument> conditions) {
     BsonArray all = new BsonArray(conditions.toList());
-    return all.isEmpty() ? byKey(key) : format.bytesOf(byKey(key).append("$and", all));
+    return all.isEmpty() ? byId : format.bytesOf(byId.append("$and", all));
   }
 
   private BsonDocument condition(Guard<BsonValue> guard) {
@@ -158,7 +162,7 @@ final class MongoCommands {
             "updateNative takes update operators such as $set or $inc, not a replacement document");
       }
       BsonDocument fields = operator.getValue().asDocument();
-      for (String field : fields.keySet()) {
+      for (String field : writtenBy(operator.getKey(), fields)) {
         Property property = schema.model().storedAs(field);
         if (property != null && schema.shape().roles().isFixed(property)) {
           throw MessageKey.NOT_UPDATABLE.refusal(schema.jsonNameOf(field));
@@ -168,6 +172,19 @@ final class MongoCommands {
     }
     update.values().removeIf(fields -> fields.asDocument().isEmpty());
     return withWrite(update, stamps);
+  }
+
+  /** Returns the top-level fields that an operator changes. A rename changes its targets too. */
+  private static List<String> writtenBy(String operator, BsonDocument fields) {
+    Stream<String> targets =
+        operator.equals("$rename")
+            ? fields.values().stream()
+                .filter(BsonValue::isString)
+                .map(to -> to.asString().getValue())
+            : Stream.empty();
+    return Stream.concat(fields.keySet().stream(), targets)
+        .map(path -> path.split("\\.", -1)[0])
+        .toList();
   }
 
   private static BsonDocument withWrite(BsonDocument update, Write<BsonValue> write) {

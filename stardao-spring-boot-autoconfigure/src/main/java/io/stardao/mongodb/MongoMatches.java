@@ -78,7 +78,9 @@ final class MongoMatches implements Store.Matches<RawBsonDocument> {
           .equality()
           .narrow(filter, schema.model().nameOf(index.matched().get(i)), match.values().get(i));
     }
-    this.query = new Query(filter, sort.isEmpty() ? null : sort, null, hint);
+    this.query =
+        new Query(filter, sort.isEmpty() ? null : sort, null, hint)
+            .ownedBy(match.owner(), store.equality());
   }
 
   private static BsonDocument between(@Nullable BsonValue low, @Nullable BsonValue high) {

@@ -50,8 +50,8 @@ final class MongoQueries {
     return Optional.ofNullable(errors.read(() -> query.on(rows).first()));
   }
 
-  boolean exists(Bson filter, @Nullable List<BsonValue> exceptKey) {
-    Query ids = new Query(filter, null, Projections.include(BsonFormat.ID));
+  boolean exists(Query query, @Nullable List<BsonValue> exceptKey) {
+    Query ids = query.projected(Projections.include(BsonFormat.ID));
     return first(exceptKey == null ? ids : ids.and(Filters.nor(commands.byKey(exceptKey))))
         .isPresent();
   }

@@ -18,6 +18,7 @@ import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Match;
 import io.stardao.dao.internal.store.Outcome;
+import io.stardao.dao.internal.store.Owner;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataException;
 import io.stardao.exception.DataUnavailableException;
@@ -182,13 +183,15 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
   }
 
   @Override
-  public Results<RawBsonDocument, String> page(@Nullable String cursor, int limit) {
-    return queries.page(Query.ALL, "", cursor, limit);
+  public Results<RawBsonDocument, String> page(
+      @Nullable Owner<BsonValue> owner, @Nullable String cursor, int limit) {
+    return queries.page(
+        Query.ALL.ownedBy(owner, equality()), Owner.cursorScope(owner), cursor, limit);
   }
 
   @Override
-  public Stream<RawBsonDocument> scan() {
-    return streams().all();
+  public Stream<RawBsonDocument> scan(@Nullable Owner<BsonValue> owner) {
+    return owner == null ? streams().all() : streams().any(Query.ALL.ownedBy(owner, equality()));
   }
 
   @Override
@@ -221,10 +224,11 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
   }
 
   @Override
-  public void replace(RawBsonDocument row) {
+  public void replace(RawBsonDocument row, List<Guard<BsonValue>> guards) {
     table.guardUniqueValues();
     BsonDocument fields = format.fields(row);
-    BsonDocument filter = commands.byId(requireNonNull(fields.remove(BsonFormat.ID)));
+    BsonDocument filter =
+        commands.guarded(commands.byId(requireNonNull(fields.remove(BsonFormat.ID))), guards);
     // Sent without _id, which cannot change its stored type.
     if (errors
             .write(() -> acknowledged().replaceOne(filter, format.bytesOf(fields)))
@@ -241,11 +245,15 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
   }
 
   Optional<RawBsonDocument> updateNative(
-      List<BsonValue> key, Bson handWritten, Write<BsonValue> stamps) {
+      List<BsonValue> key,
+      Bson handWritten,
+      Write<BsonValue> stamps,
+      @Nullable Owner<BsonValue> owner) {
     BsonDocument update =
         commands.update(
             handWritten.toBsonDocument(BsonDocument.class, rows.getCodecRegistry()), stamps);
-    return Optional.ofNullable(update(commands.byKey(key), update, Returning.AFTER).row());
+    BsonDocument filter = commands.filter(key, owner == null ? List.of() : List.of(owner.guard()));
+    return Optional.ofNullable(update(filter, update, Returning.AFTER).row());
   }
 
   private Outcome<RawBsonDocument> update(
@@ -287,8 +295,9 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
   }
 
   @Override
-  public @Nullable RawBsonDocument deleteReturning(List<BsonValue> key) {
-    return errors.write(() -> acknowledged().findOneAndDelete(commands.byKey(key)));
+  public @Nullable RawBsonDocument deleteReturning(
+      List<BsonValue> key, List<Guard<BsonValue>> guards) {
+    return errors.write(() -> acknowledged().findOneAndDelete(commands.filter(key, guards)));
   }
 
   long deleteMany(Bson filter, DeleteOptions options) {

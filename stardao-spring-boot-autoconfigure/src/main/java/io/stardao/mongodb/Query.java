@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.mongodb.client.FindIterable;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Filters;
+import io.stardao.dao.internal.store.Owner;
 import java.util.function.Function;
 import org.bson.BsonValue;
 import org.bson.RawBsonDocument;
@@ -28,6 +29,11 @@ record Query(
   Query and(Bson also) {
     Bson both = filter.equals(ALL.filter) ? also : Filters.and(filter, also);
     return new Query(both, sort, projection, hint);
+  }
+
+  /** Returns this query on only the rows of {@code owner}, if that is not null. */
+  Query ownedBy(@Nullable Owner<BsonValue> owner, Equality equality) {
+    return owner == null ? this : and(equality.equalTo(owner.field(), owner.value()));
   }
 
   Query sorted(Bson by) {

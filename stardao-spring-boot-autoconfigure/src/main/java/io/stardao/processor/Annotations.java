@@ -21,6 +21,7 @@ import javax.lang.model.type.TypeMirror;
  */
 final class Annotations {
   static final String STARDAO = "io.stardao.annotation.";
+  static final String TENANT_ID = "io.stardao.tenant.TenantId";
   static final String JACKSON = "com.fasterxml.jackson.annotation.";
   private static final List<String> DATABIND =
       List.of("tools.jackson.databind.annotation.", "com.fasterxml.jackson.databind.annotation.");
@@ -73,6 +74,10 @@ final class Annotations {
   /** Whether one of Jackson's markers is present and not switched off by {@code value = false}. */
   boolean isOn(String simpleName) {
     return jackson(simpleName).filter(marker -> flag(marker, "value").orElse(true)).isPresent();
+  }
+
+  static boolean isOurs(String name) {
+    return name.startsWith(STARDAO) || name.equals(TENANT_ID);
   }
 
   static String nameOf(AnnotationMirror annotation) {

@@ -22,6 +22,7 @@ import javax.tools.Diagnostic;
  */
 @SupportedAnnotationTypes({
   Annotations.STARDAO + "*",
+  Annotations.TENANT_ID,
   Annotations.JACKSON + "*",
   PartialWriter.GENERATED
 })
@@ -94,7 +95,7 @@ public final class AutoPartialProcessor extends AbstractProcessor {
    * wrote. Jackson's in the user's code are left, since a claim hides them from other processors.
    */
   private boolean mayClaim(Set<? extends TypeElement> annotations, RoundEnvironment round) {
-    return annotations.stream().allMatch(type -> type.toString().startsWith(Annotations.STARDAO))
+    return annotations.stream().allMatch(type -> Annotations.isOurs(type.toString()))
         || round.getRootElements().stream().allMatch(root -> written.contains(root.toString()));
   }
 }

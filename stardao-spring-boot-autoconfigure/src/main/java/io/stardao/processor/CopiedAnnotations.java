@@ -57,7 +57,7 @@ final class CopiedAnnotations {
           && contents.all().noneMatch(CopiedAnnotations::isLeftBehind)
           && !contents.has("jakarta.validation.Constraint");
     }
-    return name.startsWith(Annotations.STARDAO) || Annotations.isDatabind(annotation);
+    return Annotations.isOurs(name) || Annotations.isDatabind(annotation);
   }
 
   private static boolean isLeftBehind(AnnotationMirror annotation) {

@@ -8,9 +8,11 @@ import io.stardao.model.internal.Lazy;
 import io.stardao.spring.internal.DaoBeans;
 import io.stardao.spring.internal.StardaoProperties;
 import io.stardao.spring.internal.StartupCheck;
+import io.stardao.tenant.TenantProvider;
 import io.stardao.validation.ModelValidator;
 import jakarta.validation.Validator;
 import java.time.Clock;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
@@ -63,6 +65,10 @@ public final class StardaoAutoConfiguration {
       ConfigurableListableBeanFactory beans,
       ObjectProvider<DaoContextCustomizer> customizers) {
     StardaoProperties.Dynamo dynamo = properties.dynamodb();
+    Supplier<TenantProvider> tenants =
+        new Lazy<>(
+            () ->
+                beans.getBeanProvider(TenantProvider.class).getIfAvailable(() -> Optional::empty));
     DaoContext.Builder builder =
         DaoContext.builder()
             .clock(
@@ -71,6 +77,7 @@ public final class StardaoAutoConfiguration {
                         () -> beans.getBeanProvider(Clock.class).getIfUnique(Clock::systemUTC))))
             .validator(new DeferredValidator(new Lazy<>(() -> beans.getBean(ModelValidator.class))))
             .auditorProvider(new Auditors(beans))
+            .tenantProvider(() -> tenants.get().getCurrentTenant())
             .observer(observer(beans))
             .maxPageLimit(properties.paging().maxLimit())
             .cursorSecret(properties.paging().cursorSecret())

@@ -104,7 +104,10 @@ public final class Transfer<M> {
    */
   public TransferReport exportTo(Path file) {
     return run(
-        "Export", " to " + file, progress -> WholeFile.write(file, out -> export(out, progress)));
+        engineOf(dao),
+        "Export",
+        " to " + file,
+        progress -> WholeFile.write(file, out -> export(out, progress)));
   }
 
   /**
@@ -113,7 +116,7 @@ public final class Transfer<M> {
    * @throws TransferException if the store or the stream fails, or a row does not fit the model
    */
   public TransferReport exportTo(OutputStream out) {
-    return run("Export", "", progress -> export(out, progress));
+    return run(engineOf(dao), "Export", "", progress -> export(out, progress));
   }
 
   /**
@@ -125,6 +128,7 @@ public final class Transfer<M> {
    */
   public TransferReport importFrom(Path file) {
     return run(
+        engineOf(dao),
         "Import",
         " from " + file,
         progress -> {
@@ -140,7 +144,7 @@ public final class Transfer<M> {
    * @throws TransferException if the store or the stream fails, or there are too many bad rows
    */
   public TransferReport importFrom(InputStream in) {
-    return run("Import", "", progress -> read(in, progress));
+    return run(engineOf(dao), "Import", "", progress -> read(in, progress));
   }
 
   /**
@@ -161,6 +165,7 @@ public final class Transfer<M> {
     }
     RowLayout layout = new RowLayout(engine.schema());
     return run(
+        engine,
         "Copy",
         "",
         progress -> {
@@ -196,6 +201,11 @@ public final class Transfer<M> {
             new RowBatcher(engine, options, progress),
             progress)
         .run(in);
+  }
+
+  /** The tenant is found once for the whole run, before a file is opened. */
+  private TransferReport run(Engine<?, ?> engine, String operation, String place, Job job) {
+    return engine.schema().tenancy().during(() -> run(operation, place, job));
   }
 
   private TransferReport run(String operation, String place, Job job) {

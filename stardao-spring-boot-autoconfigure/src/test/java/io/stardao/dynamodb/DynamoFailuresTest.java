@@ -110,7 +110,7 @@ class DynamoFailuresTest {
 
     private void replaceFrom(Dao<M, M, String, String> source) {
       DynamoStore store = (DynamoStore) dao.engine().store();
-      store.replace(dao.getModelMapper().toItem(source.load("a")));
+      store.replace(dao.getModelMapper().toItem(source.load("a")), List.of());
     }
 
     /** Returns how the write ended, how often it was sent, and whether the table changed. */

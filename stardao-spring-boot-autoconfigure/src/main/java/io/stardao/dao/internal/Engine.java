@@ -1,10 +1,12 @@
 package io.stardao.dao.internal;
 
 import io.stardao.dao.internal.read.Reads;
+import io.stardao.dao.internal.tenant.TenantStore;
 import io.stardao.dao.internal.transaction.TransactionalStore;
 import io.stardao.dao.internal.write.Creates;
 import io.stardao.dao.internal.write.Updates;
 import io.stardao.transaction.internal.Transaction;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param store what the DAO's calls go through
  * @param nativeStore the store of MongoDB, DynamoDB or the memory itself, which joins no
- *     transaction
+ *     transaction and keeps to no tenant
  * @param <R> the store's row
  * @param <V> the store's value
  */
@@ -31,7 +33,7 @@ public record Engine<R, V>(
   public static <R, V> Engine<R, V> of(
       Schema schema, Store<R, V> nativeStore, @Nullable Supplier<?> ownIds) {
     TransactionalStore<R, V> transactional = new TransactionalStore<>(schema, nativeStore);
-    Store<R, V> store = transactional;
+    Store<R, V> store = TenantStore.around(schema, transactional);
     Reads<R, V> reads = new Reads<>(schema, store, transactional::shown);
     return new Engine<>(
         schema,
@@ -55,6 +57,8 @@ public record Engine<R, V>(
 
   /** Deletes a row, and returns its model if there was one. */
   public Optional<Object> deleteReturning(Object id) {
-    return Optional.ofNullable(reads.keyOf(id)).map(store::deleteReturning).map(reads::model);
+    return Optional.ofNullable(reads.keyOf(id))
+        .map(key -> store.deleteReturning(key, List.of()))
+        .map(reads::model);
   }
 }

@@ -15,6 +15,7 @@ import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -86,6 +87,15 @@ public final class Indexes {
   /** Returns those of {@code @Unique}. */
   public List<DeclaredIndex> unique() {
     return unique;
+  }
+
+  /** Returns an index that holds every row under its value of {@code property}, or null. */
+  public @Nullable DeclaredIndex listing(Property property) {
+    return all.stream()
+        .filter(index -> index.matched().equals(List.of(property)))
+        .filter(index -> index.sortBy() == null || !index.sortBy().isOptional())
+        .max(Comparator.comparing(DeclaredIndex::kind))
+        .orElse(null);
   }
 
   public @Nullable Property expiresAt() {

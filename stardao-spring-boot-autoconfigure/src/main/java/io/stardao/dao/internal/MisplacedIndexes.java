@@ -9,6 +9,7 @@ import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
+import io.stardao.tenant.TenantId;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Member;
@@ -21,10 +22,10 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses {@code @Indexed}, {@code @Unique} and {@code @ExpiresAt} where they have no effect. */
+/** Refuses the annotations of indexes, expiry and tenants where they have no effect. */
 final class MisplacedIndexes {
   private static final List<Class<? extends Annotation>> MARKS =
-      List.of(Indexed.class, Unique.class, ExpiresAt.class);
+      List.of(Indexed.class, Unique.class, ExpiresAt.class, TenantId.class);
 
   private final Shape model;
   private final Set<Class<?>> nested = new HashSet<>();
@@ -37,9 +38,15 @@ final class MisplacedIndexes {
   static void refuse(MappingPlan plan, Predicate<Property> used) {
     MisplacedIndexes check = new MisplacedIndexes(plan.model().shape());
     for (Property property : check.model.properties()) {
-      if (!plan.stores(property) && used.test(property)) {
+      if (!plan.stores(property) && (used.test(property) || property.has(TenantId.class))) {
         throw check.notStored(property.name());
       }
+    }
+    if (plan.partial().shape().roles().tenant() != null && check.model.roles().tenant() == null) {
+      throw new InvalidModelException(
+          check.model.rawClass(),
+          "only its partial has a @TenantId, which scopes nothing there",
+          "Put the annotation on the model's property");
     }
     check.members(check.model.rawClass());
     check.nestedIn(check.model, "");
@@ -82,7 +89,9 @@ final class MisplacedIndexes {
   private InvalidModelException notStored(String member) {
     return new InvalidModelException(
         model.rawClass(),
-        "'" + member + "' is not stored, so @Indexed, @Unique and @ExpiresAt have no effect on it",
+        "'"
+            + member
+            + "' is not stored, so @Indexed, @Unique, @ExpiresAt and @TenantId have no effect on it",
         "Put the annotation on a stored property's getter or component. The constructor may derive its value");
   }
 
@@ -95,7 +104,9 @@ final class MisplacedIndexes {
       if (!path.isEmpty() && MARKS.stream().anyMatch(property::has)) {
         throw new InvalidModelException(
             model.rawClass(),
-            "'" + at + "' is nested, where @Indexed, @Unique and @ExpiresAt have no effect",
+            "'"
+                + at
+                + "' is nested, where @Indexed, @Unique, @ExpiresAt and @TenantId have no effect",
             "Move it to the top level, or declare a native index in the DAO");
       }
       ValueType type = property.type();

@@ -3,6 +3,7 @@ package io.stardao.dao.internal;
 import io.stardao.dao.DaoContext;
 import io.stardao.dao.DaoObserver;
 import io.stardao.dao.internal.store.DeclaredIndex;
+import io.stardao.dao.internal.tenant.Tenancy;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataNotFoundException;
 import io.stardao.mapping.internal.MappingPlan;
@@ -14,10 +15,12 @@ import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
+import io.stardao.tenant.internal.TenantScope;
 import io.stardao.transaction.internal.Transaction;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** All that is known about a DAO without its store: the plan, the key and the context. */
@@ -30,6 +33,7 @@ public final class Schema {
   private final Keys keys;
   private final Stamps stamps;
   private final Indexes indexes;
+  private final Tenancy tenancy;
 
   public Schema(StoreKind store, Class<?> modelClass, Class<?> partialClass, DaoContext context) {
     this(
@@ -46,7 +50,9 @@ public final class Schema {
     this.type = ValueType.of(plan.model().shape());
     this.keys = new Keys(plan.model().shape());
     this.indexes = new Indexes(plan);
-    this.stamps = new Stamps(plan.model().shape().roles(), plan.peer(), context.getClock());
+    this.tenancy = new Tenancy(plan, context);
+    this.stamps =
+        new Stamps(plan.model().shape().roles(), plan.peer(), context.getClock(), tenancy);
   }
 
   public Schema with(DaoContext other) {
@@ -86,6 +92,10 @@ public final class Schema {
 
   public Indexes indexes() {
     return indexes;
+  }
+
+  public Tenancy tenancy() {
+    return tenancy;
   }
 
   public Stamps stamps() {
@@ -171,7 +181,28 @@ public final class Schema {
     return new Stamp(context.getClock().instant(), currentAuditor());
   }
 
+  /** Runs a call of the DAO, for the current tenant. */
   public <T> T observe(String operation, Supplier<T> call) {
+    return report(operation, tenancy.property() == null ? call : () -> tenancy.during(call));
+  }
+
+  /** Returns rows that each iterator reads anew, always for the tenant that is current now. */
+  public <T> Iterable<T> iterable(String operation, Supplier<Stream<T>> rows) {
+    TenantScope scope = tenancy.scope();
+    return () -> tenancy.resume(scope, () -> observe(operation, rows)).iterator();
+  }
+
+  /** Runs a call on the table as a whole, which needs no tenant. */
+  public void runOnTable(String operation, Runnable call) {
+    report(
+        operation,
+        () -> {
+          call.run();
+          return true;
+        });
+  }
+
+  private <T> T report(String operation, Supplier<T> call) {
     return observer == null
         ? call.get()
         : observer.observe(store.label(), modelClass(), operation, call);

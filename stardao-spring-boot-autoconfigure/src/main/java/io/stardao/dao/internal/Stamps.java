@@ -1,5 +1,6 @@
 package io.stardao.dao.internal;
 
+import io.stardao.dao.internal.tenant.Tenancy;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.model.internal.PeerMapper;
 import io.stardao.model.internal.Property;
@@ -13,16 +14,18 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Fills in the audit properties and the first version. */
+/** Fills in the audit properties, the first version and the tenant. */
 public final class Stamps {
 
   private final Roles roles;
+  private final Tenancy tenancy;
   private final Clock clock;
 
   private final @Nullable PeerMapper peer;
   private final @Nullable Object firstVersion;
 
-  Stamps(Roles roles, @Nullable PeerMapper peer, Clock clock) {
+  Stamps(Roles roles, @Nullable PeerMapper peer, Clock clock, Tenancy tenancy) {
+    this.tenancy = tenancy;
     this.roles = roles;
     this.peer = peer;
     Property version = roles.version();
@@ -48,6 +51,7 @@ public final class Stamps {
 
   /** Gives a new row its first version, and stamps it where it holds no value yet. */
   public void fill(@Nullable Object[] values, Stamp stamp) {
+    tenancy.fill(values, true);
     if (roles.version() != null) {
       values[roles.version().index()] = firstVersion;
     }
@@ -63,6 +67,7 @@ public final class Stamps {
 
   /** Stamps a row that comes from elsewhere only where it could not be stored otherwise. */
   public void fillRequired(@Nullable Object[] values, Stamp stamp) {
+    tenancy.fill(values, false);
     fillTime(values, required(roles.createdAt()), stamp);
     fillUser(values, required(roles.createdBy()), stamp);
     fillTime(values, required(roles.updatedAt()), stamp);

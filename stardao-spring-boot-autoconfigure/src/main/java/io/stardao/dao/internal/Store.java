@@ -6,6 +6,7 @@ import io.stardao.dao.internal.store.Format;
 import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Match;
 import io.stardao.dao.internal.store.Outcome;
+import io.stardao.dao.internal.store.Owner;
 import io.stardao.dao.internal.store.Participant;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataConflictException;
@@ -95,9 +96,11 @@ public interface Store<R, V> {
     return findAll(keys);
   }
 
-  Results<R, String> page(@Nullable String cursor, int limit);
+  /** Returns a page of all rows, or of only those of {@code owner} if that is not null. */
+  Results<R, String> page(@Nullable Owner<V> owner, @Nullable String cursor, int limit);
 
-  Stream<R> scan();
+  /** Returns all rows, or only those of {@code owner} if that is not null. */
+  Stream<R> scan(@Nullable Owner<V> owner);
 
   /** Sends nothing yet. */
   Matches<R> lookup(Match<V> match);
@@ -117,8 +120,12 @@ public interface Store<R, V> {
    */
   Map<Integer, DataException> insertAll(List<R> rows, boolean randomKeys);
 
-  /** Stores a row, over any that has its key. */
-  void replace(R row);
+  /**
+   * Stores a row, over any that has its key.
+   *
+   * @throws DataConflictException if there is one, and a guard fails on it
+   */
+  void replace(R row, List<Guard<V>> guards);
 
   /** Applies a write atomically, or changes nothing if the row is missing or a guard fails. */
   Outcome<R> update(List<V> key, Write<V> write, Returning returning);
@@ -126,8 +133,11 @@ public interface Store<R, V> {
   /** Deletes the row if there is one. */
   void delete(List<V> key);
 
-  /** Deletes the row and returns it as this very call removed it, or null if there was none. */
-  @Nullable R deleteReturning(List<V> key);
+  /**
+   * Deletes the row and returns it as this very call removed it, or null if there was none or a
+   * guard failed.
+   */
+  @Nullable R deleteReturning(List<V> key, List<Guard<V>> guards);
 
   /** Deletes the row if it exists and every guard holds. */
   Outcome<R> deleteIf(List<V> key, List<Guard<V>> guards);

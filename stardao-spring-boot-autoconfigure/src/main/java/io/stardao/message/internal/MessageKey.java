@@ -30,6 +30,8 @@ public enum MessageKey implements Message {
   NOT_BETWEEN("must be from {0} to {1}"),
   NOT_WELL_FORMED("holds half of a surrogate pair, which UTF-8 cannot store"),
   TOO_DEEP("is nested deeper than the limit of {0} levels (max-depth)"),
+  OTHER_TENANT("is not the current tenant"),
+  TENANT_CHANGED_BY_MODEL("would be changed by the model's own code, so it cannot be a tenant"),
   DAMAGED_CURSOR("is damaged, or belongs to another query"),
   NOT_OBJECT("must be an object"),
   NOT_ARRAY("must be an array"),

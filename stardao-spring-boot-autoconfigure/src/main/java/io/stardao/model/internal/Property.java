@@ -7,6 +7,7 @@ import io.stardao.annotation.StorageName;
 import io.stardao.annotation.Updatable;
 import io.stardao.model.internal.introspect.TypeUses;
 import io.stardao.model.internal.introspect.ValueTypes;
+import io.stardao.tenant.TenantId;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Field;
 import java.lang.reflect.Member;
@@ -87,8 +88,10 @@ public final class Property {
             || declarations.find(JsonBackReference.class) != null
             || (!declaredType.isPrimitive() && declarations.isNullable());
     this.refusesNull = inSource != null && !optional && !declaredType.isPrimitive();
-    this.updatable = declarations.find(Updatable.class) != null;
-    this.creatable = updatable || declarations.find(Creatable.class) != null;
+    // No client chooses its tenant, whatever the property allowed before it was marked.
+    boolean tenant = declarations.find(TenantId.class) != null;
+    this.updatable = !tenant && declarations.find(Updatable.class) != null;
+    this.creatable = updatable || (!tenant && declarations.find(Creatable.class) != null);
     this.valueClass = ValueTypes.valueClassOf(declaredType);
     this.customization = Customization.of(accessor);
     this.type =

@@ -8,6 +8,7 @@ import io.stardao.annotation.UpdatedAt;
 import io.stardao.annotation.UpdatedBy;
 import io.stardao.annotation.Version;
 import io.stardao.exception.InvalidModelException;
+import io.stardao.tenant.TenantId;
 import java.lang.annotation.Annotation;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public record Roles(
     @Nullable Property id,
     @Nullable Property sortKey,
+    @Nullable Property tenant,
     @Nullable Property version,
     @Nullable Property createdAt,
     @Nullable Property createdBy,
@@ -37,6 +39,7 @@ public record Roles(
     return new Roles(
         id != null ? id : shape.property("id"),
         marked(shape, SortKey.class),
+        marked(shape, TenantId.class),
         version,
         marked(shape, CreatedAt.class),
         marked(shape, CreatedBy.class),
@@ -44,12 +47,17 @@ public record Roles(
         marked(shape, UpdatedBy.class));
   }
 
-  /** Returns true for the key and the version, which no update may set. */
+  /** Returns true for the key, the tenant and the version, which no update may set. */
   public boolean isFixed(Property property) {
-    return property.equals(id) || property.equals(sortKey) || property.equals(version);
+    return property.equals(id)
+        || property.equals(sortKey)
+        || property.equals(tenant)
+        || property.equals(version);
   }
 
-  /** Returns true for the key, the version and the stamps, which a create may leave out. */
+  /**
+   * Returns true for the key, the tenant, the version and the stamps, which a create may leave out.
+   */
   public boolean isFilledByDao(Property property) {
     return isFixed(property)
         || Arrays.asList(createdAt, createdBy, updatedAt, updatedBy).contains(property);

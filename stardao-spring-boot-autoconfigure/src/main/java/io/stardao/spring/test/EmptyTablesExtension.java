@@ -4,6 +4,7 @@ import io.stardao.dao.Dao;
 import io.stardao.memory.InMemoryDao;
 import io.stardao.spring.internal.DaoBeans;
 import io.stardao.spring.internal.EmbeddedStore;
+import io.stardao.tenant.Tenants;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.springframework.context.ApplicationContext;
@@ -22,7 +23,7 @@ final class EmptyTablesExtension implements BeforeEachCallback {
     context.getBeanProvider(EmbeddedStore.class).forEach(EmbeddedStore::emptyIfInMemory);
     for (Dao<?, ?, ?, ?> dao : context.getBean(DaoBeans.class).all().values()) {
       if (external || dao instanceof InMemoryDao) {
-        dao.dropAndInitTable();
+        Tenants.runAcross(dao::dropAndInitTable);
       }
     }
   }

@@ -4,6 +4,7 @@ import io.stardao.dao.AuditorProvider;
 import io.stardao.dao.Dao;
 import io.stardao.dynamodb.AbstractDynamoDao;
 import io.stardao.spring.DaoContextCustomizer;
+import io.stardao.tenant.TenantProvider;
 import io.stardao.validation.ModelValidator;
 import java.io.IOException;
 import java.util.Set;
@@ -26,6 +27,7 @@ final class StardaoTypeExcludeFilter
         Dao.class,
         ModelValidator.class,
         AuditorProvider.class,
+        TenantProvider.class,
         DaoContextCustomizer.class,
         JacksonModule.class,
         JacksonComponent.class);

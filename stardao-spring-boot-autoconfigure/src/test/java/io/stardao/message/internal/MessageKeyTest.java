@@ -26,7 +26,8 @@ class MessageKeyTest {
         body-too-large row-not-valid row-not-valid-because not-found duplicate
         row-unmet-condition contended stale no-version if-match-stale if-match-weak
         if-match-malformed if-match-not-version if-match-too-long if-match-not-single
-        if-match-unsupported batch-failed unavailable outcome-unknown failed
+        if-match-unsupported batch-failed unavailable outcome-unknown failed other-tenant
+        tenant-changed-by-model
         """;
 
     assertThat(Arrays.stream(MessageKey.values()).map(MessageKey::code))

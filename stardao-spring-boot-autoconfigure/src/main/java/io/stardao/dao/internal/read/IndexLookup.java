@@ -5,11 +5,14 @@ import static java.util.Objects.requireNonNull;
 import io.stardao.dao.Lookup;
 import io.stardao.dao.Results;
 import io.stardao.dao.internal.Engine;
+import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.dao.internal.store.Match;
+import io.stardao.dao.internal.tenant.Tenancy;
 import io.stardao.model.FieldRef;
 import io.stardao.model.internal.Property;
+import io.stardao.tenant.internal.TenantScope;
 import io.stardao.transaction.internal.Transaction;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 public final class IndexLookup<M> implements Lookup<M> {
   private final Engine<?, ?> engine;
   private final Class<M> modelClass;
+  private final TenantScope tenantScope;
   private final Question question;
 
   /** What the caller has said so far; {@code indexes} are those on the property. */
@@ -37,7 +41,9 @@ public final class IndexLookup<M> implements Lookup<M> {
       @Nullable LookupBounds range,
       boolean descending) {}
 
-  private IndexLookup(Engine<?, ?> engine, Class<M> modelClass, Question question) {
+  private IndexLookup(
+      Engine<?, ?> engine, Class<M> modelClass, TenantScope tenantScope, Question question) {
+    this.tenantScope = tenantScope;
     this.engine = engine;
     this.modelClass = modelClass;
     this.question = question;
@@ -56,7 +62,10 @@ public final class IndexLookup<M> implements Lookup<M> {
               + " has no index, and a look-up never scans. Mark it @Indexed or @Unique, or find a row by its key with load");
     }
     return new IndexLookup<>(
-        engine, modelClass, new Question(indexes, checked(property, value), null, null, false));
+        engine,
+        modelClass,
+        engine.schema().tenancy().scope(),
+        new Question(indexes, checked(property, value), null, null, false));
   }
 
   @Override
@@ -150,9 +159,7 @@ public final class IndexLookup<M> implements Lookup<M> {
     StoredForms<V> forms = new StoredForms<>(typed.schema(), typed.store().format());
     List<V> values = new ArrayList<>(2);
     for (Property property : index.matched()) {
-      V stored =
-          forms.of(
-              property, values.isEmpty() ? question.value() : requireNonNull(question.scope()));
+      V stored = forms.of(property, values.isEmpty() ? question.value() : requireNonNull(scope()));
       if (stored == null) {
         return Optional.empty();
       }
@@ -164,13 +171,25 @@ public final class IndexLookup<M> implements Lookup<M> {
             : range.stored(forms))
         .map(
             bounds ->
-                new Match<>(index, values, bounds.low(), bounds.high(), question.descending()))
+                new Match<>(
+                    index, values, bounds.low(), bounds.high(), question.descending(), null))
         .map(typed.store()::lookup);
+  }
+
+  /** A value that is unique within the tenant needs no {@code within}, except across tenants. */
+  private @Nullable Object scope() {
+    Tenancy tenancy = engine.schema().tenancy();
+    return question.scope() == null
+            && question.range() == null
+            && index(index -> index.within() != null && index.within().equals(tenancy.property()))
+                .isPresent()
+        ? tenancy.tenant()
+        : question.scope();
   }
 
   /** A unique index is preferred, since it never lags. */
   private DeclaredIndex chosenIndex() {
-    boolean scoped = question.scope() != null;
+    boolean scoped = scope() != null;
     boolean bounded = question.range() != null;
     return index(
             index -> scoped == (index.within() != null) && (!bounded || index.sortBy() != null))
@@ -192,11 +211,13 @@ public final class IndexLookup<M> implements Lookup<M> {
     return new IndexLookup<>(
         engine,
         modelClass,
+        tenantScope,
         new Question(question.indexes(), question.value(), scope, range, descending));
   }
 
   private <T> T observe(String method, Supplier<T> call) {
-    return engine.schema().observe("lookup." + method, call);
+    Schema schema = engine.schema();
+    return schema.tenancy().resume(tenantScope, () -> schema.observe("lookup." + method, call));
   }
 
   private IllegalArgumentException misused(String problem) {

@@ -154,10 +154,10 @@ public final class Reads<R, V> {
   }
 
   public Results<Object, String> list(@Nullable String cursor, int limit) {
-    return store.page(Cursors.orNull(cursor), schema.checkedLimit(limit)).map(this::model);
+    return store.page(null, Cursors.orNull(cursor), schema.checkedLimit(limit)).map(this::model);
   }
 
   public Stream<Object> stream() {
-    return store.scan().map(this::model);
+    return store.scan(null).map(this::model);
   }
 }

@@ -12,15 +12,34 @@ import org.jspecify.annotations.Nullable;
  * @param low the least value of the sort property, included, or null
  * @param high the greatest, included, or null
  * @param descending the order is the reverse of the ascending one, among ties too
+ * @param owner the tenant whose rows alone match, or null
  */
 public record Match<V>(
-    DeclaredIndex index, List<V> values, @Nullable V low, @Nullable V high, boolean descending) {
+    DeclaredIndex index,
+    List<V> values,
+    @Nullable V low,
+    @Nullable V high,
+    boolean descending,
+    @Nullable Owner<V> owner) {
+
+  /** Returns the look-up of every row with these values. */
+  public static <V> Match<V> of(DeclaredIndex index, List<V> values) {
+    return new Match<>(index, values, null, null, false, null);
+  }
+
+  public Match<V> ownedBy(Owner<V> tenant) {
+    return new Match<>(index, values, low, high, descending, tenant);
+  }
 
   /**
    * Returns what ties a cursor to this look-up. The bounds are no part of it, so that "the last
    * hour" can be paged.
    */
   public String cursorScope() {
-    return index.properties() + " " + values + (descending ? " descending" : "");
+    return index.properties()
+        + " "
+        + values
+        + (descending ? " descending" : "")
+        + Owner.cursorScope(owner);
   }
 }

@@ -107,6 +107,18 @@ public record Write<V>(
     return copy;
   }
 
+  /** Returns this write with other guards. */
+  public Write<V> guarded(List<Guard<V>> others) {
+    return new Write<>(sets, removes, others, increment, additions);
+  }
+
+  /** Returns true if it sets, removes or adds to the top-level field, or anything inside it. */
+  public boolean touches(String field) {
+    return sets.stream().anyMatch(set -> set.path().get(0).equals(field))
+        || removes.stream().anyMatch(path -> path.get(0).equals(field))
+        || additions.stream().anyMatch(addition -> addition.name().equals(field));
+  }
+
   public boolean changesNothing() {
     return sets.isEmpty() && removes.isEmpty() && increment == null && additions.isEmpty();
   }

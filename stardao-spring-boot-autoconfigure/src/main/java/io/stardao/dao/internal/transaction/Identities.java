@@ -57,7 +57,7 @@ record Identities<R, V>(Schema schema, Format<R, V> format) {
               .filter(value -> value != null && format.decode(Codec.plain(), value) != null)
               .toList();
       if (values.size() == index.matched().size()) {
-        Match<V> match = new Match<>(index, values, null, null, false);
+        Match<V> match = Match.of(index, values);
         held.put(of(match), match);
       }
     }

@@ -8,6 +8,7 @@ import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Guards;
 import io.stardao.dao.internal.store.Match;
 import io.stardao.dao.internal.store.Outcome;
+import io.stardao.dao.internal.store.Owner;
 import io.stardao.dao.internal.store.Participant;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataException;
@@ -122,15 +123,15 @@ public final class TransactionalStore<R, V> implements Store<R, V> {
   }
 
   @Override
-  public Results<R, String> page(@Nullable String cursor, int limit) {
+  public Results<R, String> page(@Nullable Owner<V> owner, @Nullable String cursor, int limit) {
     join();
-    return store.page(cursor, limit);
+    return store.page(owner, cursor, limit);
   }
 
   @Override
-  public Stream<R> scan() {
+  public Stream<R> scan(@Nullable Owner<V> owner) {
     join();
-    return store.scan();
+    return store.scan(owner);
   }
 
   @Override
@@ -174,9 +175,9 @@ public final class TransactionalStore<R, V> implements Store<R, V> {
   }
 
   @Override
-  public void replace(R row) {
+  public void replace(R row, List<Guard<V>> guards) {
     Transaction.refuse("Replacing a row");
-    store.replace(row);
+    store.replace(row, guards);
   }
 
   @Override
@@ -208,18 +209,21 @@ public final class TransactionalStore<R, V> implements Store<R, V> {
     if (Transaction.current() == null) {
       store.delete(key);
     } else {
-      deleteReturning(key);
+      deleteReturning(key, List.of());
     }
   }
 
   @Override
-  public @Nullable R deleteReturning(List<V> key) {
+  public @Nullable R deleteReturning(List<V> key, List<Guard<V>> guards) {
     TableView<R, V> view = join();
     if (view == null) {
-      return store.deleteReturning(key);
+      return store.deleteReturning(key, guards);
     }
     PendingRow<R, V> row = view.row(key);
     R before = row.current();
+    if (before != null && !new Guards<>(format).holdAll(guards, format.fields(before))) {
+      return null;
+    }
     view.write(row, null);
     return before;
   }

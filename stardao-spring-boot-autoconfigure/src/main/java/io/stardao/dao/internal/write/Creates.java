@@ -181,7 +181,7 @@ public final class Creates<R, V> {
     for (Prepared<R, V> row : requireNonNull(byNovelty.get(false))) {
       try {
         if (replace) {
-          store.replace(row.row());
+          store.replace(row.row(), List.of());
         } else {
           skipped.add(row.position());
         }
