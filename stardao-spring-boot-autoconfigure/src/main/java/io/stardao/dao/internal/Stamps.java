@@ -37,7 +37,7 @@ public final class Stamps {
   }
 
   private static void checkTime(@Nullable Property property) {
-    if (property != null && !TimeStamps.canHold(property)) {
+    if (property != null && !TimeStamps.canHold(property.valueClass())) {
       throw new InvalidModelException(
           property.owner(),
           "time stamp '" + property + "' is a " + property.valueClass().getName(),
@@ -118,7 +118,8 @@ public final class Stamps {
   private Object time(Property property, Instant at) {
     ZoneId zone = peer == null ? null : peer.zone();
     return TimeStamps.of(
-        property, at.truncatedTo(ChronoUnit.MILLIS).atZone(zone != null ? zone : clock.getZone()));
+        property.valueClass(),
+        at.truncatedTo(ChronoUnit.MILLIS).atZone(zone != null ? zone : clock.getZone()));
   }
 
   private static Object user(Property property, Object by) {

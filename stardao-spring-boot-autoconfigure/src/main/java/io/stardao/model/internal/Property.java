@@ -1,6 +1,8 @@
 package io.stardao.model.internal;
 
 import com.fasterxml.jackson.annotation.JsonBackReference;
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.stardao.annotation.Creatable;
 import io.stardao.annotation.StorageName;
@@ -15,6 +17,7 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JavaType;
@@ -211,6 +214,14 @@ public final class Property {
 
   public boolean isCreatable() {
     return creatable;
+  }
+
+  /** Returns true if a body may hold it but no response does, as for a password. */
+  public boolean isWriteOnly() {
+    JsonProperty own = declarations.find(JsonProperty.class);
+    JsonIgnoreProperties listed = owner.getAnnotation(JsonIgnoreProperties.class);
+    return (own != null && own.access() == JsonProperty.Access.WRITE_ONLY)
+        || (listed != null && listed.allowSetters() && List.of(listed.value()).contains(jsonName));
   }
 
   public boolean has(Class<? extends Annotation> annotation) {

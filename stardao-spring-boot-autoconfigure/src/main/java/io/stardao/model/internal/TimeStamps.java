@@ -25,12 +25,12 @@ public final class TimeStamps {
 
   private TimeStamps() {}
 
-  public static boolean canHold(Property property) {
-    return TYPES.containsKey(property.valueClass());
+  public static boolean canHold(Class<?> type) {
+    return TYPES.containsKey(type);
   }
 
   /** Returns {@code time} in the type of a property that can hold it. */
-  public static Object of(Property property, ZonedDateTime time) {
-    return requireNonNull(TYPES.get(property.valueClass())).apply(time);
+  public static Object of(Class<?> type, ZonedDateTime time) {
+    return requireNonNull(TYPES.get(type)).apply(time);
   }
 }
