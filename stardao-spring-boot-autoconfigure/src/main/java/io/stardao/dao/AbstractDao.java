@@ -108,7 +108,8 @@ public abstract class AbstractDao<M, P, K, I> implements Dao<M, P, K, I> {
                 openStore(schema()),
                 DaoDeclarations.overrides(getClass(), AbstractDao.class, "generateId")
                     ? this::generateId
-                    : null);
+                    : null,
+                DaoDeclarations.overridesCreate(getClass(), AbstractDao.class));
         engine = known;
       }
       return known;

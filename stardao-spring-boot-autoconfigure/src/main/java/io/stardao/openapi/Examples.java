@@ -7,7 +7,7 @@ import com.fasterxml.jackson.annotation.JsonView;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
-import io.stardao.update.internal.Values;
+import io.stardao.update.internal.Completeness;
 import java.math.BigDecimal;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -103,7 +103,7 @@ final class Examples {
         shape.properties().stream()
             .allMatch(
                 property ->
-                    Values.mayBeLeftOut(property, shape)
+                    !Completeness.STORABLE.requires(property, shape, false)
                         || property.unwrapping() != null
                         || allowed.stream().anyMatch(member -> property.equals(member.property())));
     if (!complete || !entered.add(shape.javaType())) {

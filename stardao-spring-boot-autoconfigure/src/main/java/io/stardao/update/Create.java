@@ -8,6 +8,7 @@ import io.stardao.model.FieldRef;
 import io.stardao.model.internal.Property;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.ChangeSet;
+import io.stardao.update.internal.Completeness;
 import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Trust;
 import io.stardao.update.internal.Values;
@@ -48,8 +49,10 @@ public final class Create<P> {
   }
 
   /**
-   * Returns the value that the client sent for {@code field}, which nothing has checked yet. It is
-   * empty if there is none, or if it is an object that lacks what it takes to build it.
+   * Returns the value that the client sent for {@code field}, as {@link #map} would be handed it,
+   * though nothing has checked it yet. Properties that only the server may set are absent in it. It
+   * is empty if none was sent, or if the client left out something that it must send; the DAO then
+   * refuses the create.
    */
   @SuppressWarnings("unchecked") // The reference has the property's type.
   public <V> Optional<V> get(FieldRef<P, V> field) {
@@ -57,7 +60,11 @@ public final class Create<P> {
     return Stream.concat(changes.overridden().stream(), changes.root().members().stream())
         .filter(member -> member.key().equals(property.name()) && member.trust() != Trust.CODE)
         .findFirst()
-        .map(member -> (V) Values.buildIfComplete(member.change(), property.type()));
+        .map(
+            member ->
+                (V)
+                    Values.buildIfComplete(
+                        member.change(), property.type(), Completeness.CREATABLE));
   }
 
   /** Returns true if the body names {@code field}, or the server has set it. */

@@ -40,8 +40,8 @@ import tools.jackson.databind.annotation.JsonSerialize;
  * A partial change to a row: each property is set, unset, merged into or left alone. Immutable.
  *
  * <p>In JSON it is a merge patch (RFC 7396). One that was read from JSON is untrusted, and the DAO
- * validates it before writing; one built in code is not validated. A body that cannot be read
- * throws {@link DataValidationException} from the mapper.
+ * validates it before writing; one built in code is not, unless it is {@link #validated}. A body
+ * that cannot be read throws {@link DataValidationException} from the mapper.
  *
  * @param <P> the model's partial
  */
@@ -344,6 +344,24 @@ public final class Update<P> {
   /** Returns this update on condition that no value is stored for {@code field}. */
   public Update<P> onlyIfAbsent(FieldRef<P, ?> field) {
     return on(changes.options().onlyIf(ChangeSet.propertyOf(changes.shape(), field), null));
+  }
+
+  /**
+   * Returns this update with the changes that code has built so far held to the constraints of
+   * their properties and of the class. They need no permission, while a client's changes still do.
+   * Use it for a client's value that did not come in the body, as in {@code addTo(TAGS,
+   * tag).validated()}.
+   *
+   * <p>For {@code addTo}, {@code removeFrom} and {@code increment} the result is checked, and the
+   * write is conditional on the value that it started from. Changes that are joined to the result
+   * afterwards are not checked.
+   */
+  public Update<P> validated() {
+    return new Update<>(
+        changes.retrusted(any -> true, Trust.CODE, Trust.VALIDATED),
+        expectedVersion,
+        allowed,
+        partial);
   }
 
   /**

@@ -3,8 +3,10 @@ package io.stardao.dao.internal;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.type.TypeFactory;
 
@@ -48,12 +50,17 @@ public final class DaoDeclarations {
 
   /** Returns true if a subclass of {@code base} declares the no-argument method {@code name}. */
   public static boolean overrides(Class<?> dao, Class<?> base, String name) {
-    for (Class<?> type = dao; type != null && type != base; type = type.getSuperclass()) {
-      if (Arrays.stream(type.getDeclaredMethods())
-          .anyMatch(method -> method.getName().equals(name) && method.getParameterCount() == 0)) {
-        return true;
-      }
-    }
-    return false;
+    return ownMethods(dao, base)
+        .anyMatch(method -> method.getName().equals(name) && method.getParameterCount() == 0);
+  }
+
+  /** Returns true if a subclass of {@code base} has a {@code create} or {@code createAll}. */
+  public static boolean overridesCreate(Class<?> dao, Class<?> base) {
+    return ownMethods(dao, base).anyMatch(method -> method.getName().matches("create(All)?"));
+  }
+
+  private static Stream<Method> ownMethods(Class<?> dao, Class<?> base) {
+    return Stream.<Class<?>>iterate(dao, type -> type != null && type != base, Class::getSuperclass)
+        .flatMap(type -> Arrays.stream(type.getDeclaredMethods()));
   }
 }

@@ -31,7 +31,10 @@ public record Engine<R, V>(
 
   /** {@code ownIds} is the DAO's own source of keys, or null if it keeps the default. */
   public static <R, V> Engine<R, V> of(
-      Schema schema, Store<R, V> nativeStore, @Nullable Supplier<?> ownIds) {
+      Schema schema,
+      Store<R, V> nativeStore,
+      @Nullable Supplier<?> ownIds,
+      boolean overridesCreate) {
     TransactionalStore<R, V> transactional = new TransactionalStore<>(schema, nativeStore);
     Store<R, V> store = TenantStore.around(schema, transactional);
     Reads<R, V> reads = new Reads<>(schema, store, transactional::shown);
@@ -42,7 +45,11 @@ public record Engine<R, V>(
         transactional,
         reads,
         new Creates<>(
-            schema, store, reads, ownIds == null ? null : () -> Transaction.outside(ownIds)),
+            schema,
+            store,
+            reads,
+            ownIds == null ? null : () -> Transaction.outside(ownIds),
+            overridesCreate),
         new Updates<>(schema, store, reads));
   }
 

@@ -33,7 +33,6 @@ public final class Shape {
   private final UnstoredState unstoredState;
   private final boolean marksPermissions;
   private final Lazy<InstanceAccess> access;
-  private final Lazy<Behaviour> behaviour = new Lazy<>(() -> new Behaviour(this));
   private final Lazy<Roles> roles = new Lazy<>(() -> Roles.of(this));
 
   public Shape(
@@ -147,11 +146,6 @@ public final class Shape {
                     (!property.isExtras() || construction.arguments().contains(property.index()))
                         && List.of(property.name(), property.jsonName(), property.storageName())
                             .contains(name));
-  }
-
-  /** Returns what its own code does with the values that it is built from. */
-  public Behaviour behaviour() {
-    return behaviour.get();
   }
 
   public UnstoredState unstoredState() {

@@ -13,7 +13,7 @@ import io.stardao.message.internal.Translator;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
-import io.stardao.update.internal.Values;
+import io.stardao.update.internal.Completeness;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,7 +58,7 @@ final class ErrorExamples {
             (shape, property) ->
                 property.isCreatable()
                     && !shape.roles().isFilledByDao(property)
-                    && !Values.mayBeLeftOut(property, shape)),
+                    && Completeness.STORABLE.requires(property, shape, false)),
         MessageKey.REQUIRED);
   }
 

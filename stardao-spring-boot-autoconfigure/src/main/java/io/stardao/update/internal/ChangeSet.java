@@ -58,8 +58,18 @@ public record ChangeSet(
     return property;
   }
 
-  /** Returns true if any change was read from JSON, and so must be checked. */
+  /** Returns true if any change was read from JSON. */
   public boolean isFromJson() {
+    for (Member member : root.members()) {
+      if (member.trust().isFromJson()) {
+        return true;
+      }
+    }
+    return !overridden.isEmpty();
+  }
+
+  /** Returns true if any change must meet the model's constraints. */
+  public boolean isChecked() {
     for (Member member : root.members()) {
       if (member.trust() != Trust.CODE) {
         return true;
@@ -99,8 +109,8 @@ public record ChangeSet(
           && !next.change().mergesInto(property.type())
           && !(next.change() instanceof Change.Operation)) {
         allMappings.remove(property.name());
-        if (next.trust() == Trust.CODE
-            && earlier.trust() != Trust.CODE
+        if (!next.trust().isFromJson()
+            && earlier.trust().isFromJson()
             && !(earlier.change() instanceof Change.Marker)) {
           allOverridden.add(earlier);
         }
@@ -211,7 +221,8 @@ public record ChangeSet(
 
   /** Builds a partial that holds every value that can be built from what was sent. */
   public Object toPartial() {
-    return shape.create(values(Values::buildIfComplete));
+    return shape.create(
+        values((change, type) -> Values.buildIfComplete(change, type, Completeness.UPDATABLE)));
   }
 
   /** Returns what {@code builder} makes of each change, by the partial's property index. */

@@ -108,11 +108,11 @@ public final class Operations {
     Change first = earlier.change();
     Change second = later.change();
     if (first instanceof Change.Increment one && second instanceof Change.Increment other) {
-      return later.with(new Change.Increment(one.amount().add(other.amount())));
+      return joined(earlier, later, new Change.Increment(one.amount().add(other.amount())));
     }
     if (first instanceof Change.Increment || second instanceof Change.Increment) {
       Member set = first instanceof Change.Increment ? later : earlier;
-      throw set.trust() == Trust.CODE
+      throw !set.trust().isFromJson()
           ? new IllegalArgumentException(
               "One update cannot both set and increment '" + set.key() + "'")
           : MessageKey.NOT_UPDATABLE.refusal(set.label());
@@ -121,7 +121,9 @@ public final class Operations {
       return later;
     }
     if (first instanceof Change.Membership before) {
-      return later.with(
+      return joined(
+          earlier,
+          later,
           new Change.Membership(
               Stream.concat(before.steps().stream(), membership.steps().stream()).toList()));
     }
@@ -130,7 +132,12 @@ public final class Operations {
         first instanceof Change.Value value
             ? Changes.open(value.value(), type, earlier.trust(), names)
             : first;
-    return earlier.with(onto(opened, membership, type));
+    return joined(earlier, later, onto(opened, membership, type));
+  }
+
+  private static Member joined(Member earlier, Member later, Change change) {
+    return new Member(
+        earlier.key(), earlier.label(), earlier.trust().weaker(later.trust()), change);
   }
 
   private static Change onto(Change base, Change.Membership membership, ValueType type) {

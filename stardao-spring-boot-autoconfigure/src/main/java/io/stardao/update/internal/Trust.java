@@ -6,8 +6,14 @@ public enum Trust {
   CLIENT,
   /** Read from JSON and vouched for: constraints are checked. */
   TRUSTED,
+  /** Built in code and then {@code validated}: constraints are checked. */
+  VALIDATED,
   /** Built in code, or already stored: not checked. */
   CODE;
+
+  public boolean isFromJson() {
+    return this == CLIENT || this == TRUSTED;
+  }
 
   Trust weaker(Trust other) {
     return compareTo(other) <= 0 ? this : other;

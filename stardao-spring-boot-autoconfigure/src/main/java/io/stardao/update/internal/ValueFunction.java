@@ -47,7 +47,7 @@ public final class ValueFunction {
     boolean merges = member.change().mergesInto(type);
     Object sent =
         merges
-            ? Values.buildIfComplete(member.change(), type)
+            ? Values.buildIfComplete(member.change(), type, Completeness.UPDATABLE)
             : Values.build(member.change(), type);
     if (sent == null) {
       throw MessageKey.NOT_WHOLE.refusal(member.label());

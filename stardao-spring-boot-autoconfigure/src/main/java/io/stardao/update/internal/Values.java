@@ -4,9 +4,11 @@ import io.stardao.model.internal.Containers;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
+import io.stardao.model.internal.build.BuiltObject;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Builds the Java value that a change stands for, as if nothing were stored. */
@@ -30,25 +32,23 @@ public final class Values {
     }
     if (change instanceof Change.Members members) {
       return type.kind() == ValueType.Kind.MODEL
-          ? buildModel(members, type.shape())
+          ? buildModel(members, type.shape()).instance()
           : buildMap(members, type);
     }
     return null;
   }
 
   /** Returns the value, or null if the members that were sent do not suffice to build it. */
-  public static @Nullable Object buildIfComplete(Change change, ValueType type) {
-    if (!isComplete(change, type)) {
-      return null;
-    }
+  public static @Nullable Object buildIfComplete(
+      Change change, ValueType type, Completeness completeness) {
     try {
-      return build(change, type);
+      return isComplete(change, type, completeness) ? build(change, type) : null;
     } catch (RuntimeException refusedByConstructor) {
       return null;
     }
   }
 
-  public static Object buildModel(Change.Members members, Shape shape) {
+  private static BuiltObject buildModel(Change.Members members, Shape shape) {
     @Nullable Object[] values = new Object[shape.properties().size()];
     for (Member member : members.members()) {
       Property property =
@@ -64,14 +64,15 @@ public final class Values {
    * Builds a model from the values of {@code members}. An any-setter's map is never absent: Jackson
    * would pass an empty one.
    */
-  public static Object create(Change.Members members, Shape shape, @Nullable Object[] values) {
+  public static BuiltObject create(Change.Members members, Shape shape, @Nullable Object[] values) {
     Property extras = shape.extras();
     if (extras != null && values[extras.index()] == null) {
       values[extras.index()] =
           build(new Change.Members(Change.Form.WHOLE, List.of()), extras.type());
     }
     boolean isNew = members.form() == Change.Form.WHOLE && members.base() == null;
-    return shape.createNew(values, property -> isNew && members.find(property.name()) == null);
+    return BuiltObject.of(
+        shape, values, property -> isNew && members.find(property.name()) == null);
   }
 
   /** Returns true if an unset entry of a map stands for a null value, and not for no entry. */
@@ -92,41 +93,31 @@ public final class Values {
     return type.kind() == ValueType.Kind.ANY ? entries : Containers.map(type, entries);
   }
 
-  private static boolean isComplete(Change change, ValueType type) {
+  private static boolean isComplete(Change change, ValueType type, Completeness completeness) {
     if (change instanceof Change.Elements list) {
-      return list.elements().stream().allMatch(element -> isComplete(element, type.content()));
+      return list.elements().stream()
+          .allMatch(each -> isComplete(each, type.content(), completeness));
     }
     if (!(change instanceof Change.Members members)) {
       return true;
     }
-    if (type.kind() == ValueType.Kind.DELEGATE) {
-      return isComplete(change, type.delegate().type());
-    }
-    if (type.kind() != ValueType.Kind.MODEL) {
-      return members.members().stream()
-          .allMatch(member -> isComplete(member.change(), type.content()));
-    }
-    for (Property property : type.shape().properties()) {
-      Member member = members.find(property.name());
-      Change sent = member == null ? Change.Marker.UNSET : member.change();
-      boolean complete =
-          sent instanceof Change.Marker
-              ? mayBeLeftOut(property, type.shape())
-              : isComplete(sent, property.type());
-      if (!complete) {
+    for (Member member : members.members()) {
+      ValueType memberType = type.member(member.key());
+      if (memberType != null && !isComplete(member.change(), memberType, completeness)) {
         return false;
       }
     }
-    return true;
-  }
-
-  /**
-   * Returns true if a whole value can do without it: it is optional, has a default, or is a
-   * primitive that no client may send.
-   */
-  public static boolean mayBeLeftOut(Property property, Shape shape) {
-    return property.isOptional()
-        || property.hasDefault()
-        || (property.isPrimitive() && shape.marksPermissions() && !property.isUpdatable());
+    if (type.structure().kind() != ValueType.Kind.MODEL) {
+      return true;
+    }
+    Shape shape = type.structure().shape();
+    Predicate<Property> absent =
+        property -> {
+          Member member = members.find(property.name());
+          return completeness.requires(property, shape, false)
+              && (member == null || member.change() instanceof Change.Marker);
+        };
+    return shape.properties().stream().noneMatch(absent)
+        || buildModel(members, shape).missing(absent).isEmpty();
   }
 }

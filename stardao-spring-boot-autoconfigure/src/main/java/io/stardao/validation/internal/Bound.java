@@ -6,6 +6,7 @@ import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Negative;
 import jakarta.validation.constraints.NegativeOrZero;
+import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
 import jakarta.validation.groups.Default;
@@ -43,6 +44,11 @@ public record Bound(BigDecimal limit, boolean lower, boolean inclusive) {
   }
 
   /** Hibernate Validator can also compose constraints by "or" and "none". */
+  /** Returns true if a number that is within its bounds meets {@code constraint}. */
+  static boolean isAllOf(ConstraintDescriptor<?> constraint) {
+    return constraint.getAnnotation() instanceof NotNull || of(constraint.getAnnotation()) != null;
+  }
+
   private static boolean needsAllParts(ConstraintDescriptor<?> constraint) {
     return Arrays.stream(constraint.getAnnotation().annotationType().getAnnotations())
         .filter(meta -> meta.annotationType().getSimpleName().equals("ConstraintComposition"))

@@ -7,8 +7,10 @@ import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
+import io.stardao.model.internal.build.BuiltObject;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.Changes;
+import io.stardao.update.internal.Completeness;
 import io.stardao.update.internal.Member;
 import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Trust;
@@ -18,6 +20,7 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,13 +40,20 @@ final class ChangeCheck {
 
   private final Checker checker;
   private final Permissions mode;
+  private final Completeness completeness;
   private final JsonNames names;
   private final Findings findings;
 
   /** The objects that are being checked, since a graph may have cycles. Few checks open any. */
   private @Nullable Map<Object, Scope> entered;
 
-  ChangeCheck(Checker checker, Permissions mode, JsonNames names, Findings findings) {
+  ChangeCheck(
+      Checker checker,
+      Permissions mode,
+      Completeness completeness,
+      JsonNames names,
+      Findings findings) {
+    this.completeness = completeness;
     this.checker = checker;
     this.mode = mode;
     this.names = names;
@@ -87,7 +97,8 @@ final class ChangeCheck {
         continue;
       }
       if (member.trust() == Trust.CODE) {
-        values[property.index()] = root ? null : unchecked(member.change(), property.type());
+        values[property.index()] =
+            root && !scope.whole() ? null : unchecked(member.change(), property.type());
       } else if (mode.allow(member, property, shape, root)
           || isDefault(members, member, property)) {
         boolean checked = mode.allow(member, property, shape, root) && scope.cascade().values();
@@ -98,10 +109,18 @@ final class ChangeCheck {
         refuse(member, path);
       }
     }
-    for (Property property : shape.properties()) {
-      // What a stored value lacked, a merge into it need not bring.
-      if (scope.whole() && !seen[property.index()] && members.base() == null) {
-        missing(property, shape, path, scope, root);
+    // What a stored value lacked, a merge into it need not bring.
+    if (scope.whole() && members.base() == null) {
+      Predicate<Property> absent = property -> !seen[property.index()];
+      List<Property> missing =
+          new MissingProperties(checker, members, shape, values, scope.cascade())
+              .among(
+                  absent.and(each -> completeness.requires(each, shape, root)),
+                  root && findings.count() == 0);
+      for (Property property : shape.properties()) {
+        if (absent.test(property)) {
+          checkAbsent(property, missing.contains(property), shape, path, scope, root);
+        }
       }
     }
     return values;
@@ -124,10 +143,15 @@ final class ChangeCheck {
     }
   }
 
-  private void missing(
-      Property property, Shape shape, FieldPath parent, Scope scope, boolean root) {
+  private void checkAbsent(
+      Property property,
+      boolean isMissing,
+      Shape shape,
+      FieldPath parent,
+      Scope scope,
+      boolean root) {
     FieldPath path = parent.dot(scope.affixes().addTo(names.of(shape, property)));
-    if (mode.require(property, shape, root)) {
+    if (isMissing) {
       if (property.unwrapping() == null) {
         findings.add(path, Messages.REQUIRED);
       } else {
@@ -363,20 +387,21 @@ final class ChangeCheck {
     @Nullable Object[] values = properties(members, shape, path, scope, false);
     Object built = instance;
     if (built == null && scope.whole() && findings.count() == errors) {
-      try {
-        built = Values.create(members, shape, values);
-      } catch (RuntimeException refusal) {
-        findings.add(path, Messages.refusal(refusal));
+      BuiltObject object = Values.create(members, shape, values);
+      if (object.isRefused()) {
+        findings.add(path, Messages.refusal(object.refusal()));
+        return findings.unknown();
+      }
+      built = object.instance();
+      if (scope.cascade().values() && members.form() != Change.Form.OBJECT) {
+        checker.checkChanged(
+            members, object, object::changes, path, scope.cascade().groups(), findings);
       }
     }
     if (built == null) {
       return findings.unknown();
     }
     if (scope.cascade().values()) {
-      if (members.form() != Change.Form.OBJECT && findings.count() == errors) {
-        checker.checkChanged(
-            members, shape, values, built, path, scope.cascade().groups(), findings);
-      }
       findings.checkInstance(
           checker.rules(shape),
           built,
@@ -392,7 +417,7 @@ final class ChangeCheck {
     Object value =
         change instanceof Change.Value finished
             ? finished.value()
-            : Values.buildIfComplete(change, type);
+            : Values.buildIfComplete(change, type, completeness);
     return value != null || change == Change.Marker.UNSET ? value : findings.unknown();
   }
 }

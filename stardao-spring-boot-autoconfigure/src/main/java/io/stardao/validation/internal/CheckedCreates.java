@@ -2,10 +2,11 @@ package io.stardao.validation.internal;
 
 import io.stardao.exception.DataException;
 import io.stardao.exception.DataValidationException;
-import io.stardao.exception.ValidationError;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.ModelDescriptor;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
+import io.stardao.model.internal.build.BuiltObject;
 import io.stardao.update.Create;
 import io.stardao.update.internal.ChangeSet;
 import io.stardao.update.internal.Messages;
@@ -83,13 +84,13 @@ public final class CheckedCreates {
     Shape shape = body.shape();
     @Nullable Object[] values = refusable(() -> body.values(Values::build));
     complete.accept(values);
+    BuiltObject partial =
+        BuiltObject.of(shape, values, each -> body.root().find(each.name()) == null);
     Messages.refuse(
-        shape.properties().stream()
-            .filter(
-                each -> values[each.index()] == null && each.refusesNull() && !each.hasDefault())
-            .map(each -> new ValidationError(body.names().of(shape, each), Messages.REQUIRED))
+        partial.missing(Property::refusesNull).stream()
+            .map(each -> MessageKey.REQUIRED.at(body.names().of(shape, each)))
             .toList());
-    return refusable(() -> shape.createNew(values, each -> body.root().find(each.name()) == null));
+    return refusable(partial::instance);
   }
 
   private static <T> T refusable(Supplier<T> building) {

@@ -1,26 +1,36 @@
 package io.stardao.validation.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import io.stardao.exception.ValidationError;
+import io.stardao.model.internal.Containers;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Partials;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
+import io.stardao.model.internal.build.BuiltObject;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.ChangeSet;
 import io.stardao.update.internal.Changes;
+import io.stardao.update.internal.Completeness;
 import io.stardao.update.internal.Member;
+import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Trust;
 import jakarta.validation.Validator;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Checks trees of changes against models. Thread-safe. */
@@ -62,7 +72,8 @@ public final class Checker {
       return checkValues(model, standsFor);
     }
     Findings findings = new Findings(errorNames);
-    new ChangeCheck(this, Permissions.MODEL, errorNames, findings).object(model, Groups.DEFAULT);
+    new ChangeCheck(this, Permissions.MODEL, Completeness.NONE, errorNames, findings)
+        .object(model, Groups.DEFAULT);
     return findings.ordered();
   }
 
@@ -114,12 +125,25 @@ public final class Checker {
       Permissions mode, ChangeSet changes, Class<?> modelClass, Groups groups) {
     Findings findings = new Findings(changes.names());
     Shape shape = Shape.of(modelClass);
-    new ChangeCheck(this, mode, changes.names(), findings).row(changes.root(), shape, groups);
+    Change.Members root = changes.root();
+    if (mode == Permissions.UPDATE && !changes.mappings().isEmpty()) {
+      Map<Boolean, List<Member>> byMapping =
+          root.members().stream()
+              .collect(
+                  Collectors.partitioningBy(
+                      each -> changes.mappings().containsKey(each.key().toString())));
+      root = new Change.Members(root.form(), requireNonNull(byMapping.get(false)));
+      new ChangeCheck(this, mode, mode.completenessForServer(), changes.names(), findings)
+          .row(new Change.Members(root.form(), requireNonNull(byMapping.get(true))), shape, groups);
+    }
+    new ChangeCheck(this, mode, mode.completeness(), changes.names(), findings)
+        .row(root, shape, groups);
     for (Member member : changes.overridden()) {
       Change.Members alone =
           new Change.Members(
               Change.Form.MERGE, List.of(Changes.retrust(member, Trust.CLIENT, Trust.TRUSTED)));
-      new ChangeCheck(this, Permissions.VALUES, changes.names(), findings)
+      new ChangeCheck(
+              this, Permissions.VALUES, mode.completenessForServer(), changes.names(), findings)
           .row(alone, shape, groups);
     }
     return findings.ordered();
@@ -136,59 +160,96 @@ public final class Checker {
   }
 
   /**
-   * Checks the row that a client's changes lead to: the constraints that take an instance, and
-   * those of the sent values that its constructor changed.
+   * Checks the row that checked changes lead to: the constraints that take an instance, those of
+   * the sent values that its code has changed and, if it is new, those of its defaults.
    *
-   * @param values what {@code row} was built from, by property index
    * @param before the row that it replaces, whose own violations do not count; or null
    */
   public List<ValidationError> checkRow(
-      Shape shape,
       ChangeSet sent,
-      @Nullable Object[] values,
-      Object row,
-      @Nullable Object before,
-      Class<?>... groups) {
+      BuiltObject row,
+      Predicate<Property> changed,
+      @Nullable BuiltObject before,
+      Class<?>... extraGroups) {
+    Shape shape = row.shape();
+    Groups groups = Groups.defaultAnd(extraGroups);
     Findings findings = new Findings(sent.names());
-    checkChanged(
-        sent.root(), shape, values, row, FieldPath.ROOT, Groups.defaultAnd(groups), findings);
-    findings.checkInstance(
-        rules(shape), row, before, shape, FieldPath.ROOT, Groups.defaultAnd(groups));
+    checkChanged(sent.root(), row, changed, FieldPath.ROOT, groups, findings);
+    for (Property property : shape.properties()) {
+      if (before == null && hasInvalidDefault(row, property, groups)) {
+        findings.add(FieldPath.ROOT.dot(sent.names().of(shape, property)), Messages.REQUIRED);
+      }
+    }
+    Object old = before == null || before.isRefused() ? null : before.instance();
+    findings.checkInstance(rules(shape), row.instance(), old, shape, FieldPath.ROOT, groups);
     return findings.ordered();
   }
 
-  /**
-   * Holds to their constraints again the client's values that building {@code instance} changed.
-   */
+  /** Returns true if a required property was not given, and breaks its constraints as built. */
+  boolean hasInvalidDefault(BuiltObject object, Property property, Groups groups) {
+    PropertyRules own = rules(object.shape()).of(property);
+    return own.isConstrained()
+        && !property.isOptional()
+        && object.given(property) == null
+        && object.valueOrFallback(property) != null
+        && !own.check(object.valueOrFallback(property), groups).isEmpty();
+  }
+
+  /** Holds the sent values that the model's code has changed to their constraints again. */
   void checkChanged(
       Change.Members sent,
-      Shape shape,
-      @Nullable Object[] values,
-      Object instance,
+      BuiltObject object,
+      Predicate<Property> changed,
       FieldPath path,
       Groups groups,
       Findings findings) {
-    if (!shape.behaviour().hasRules()) {
-      return;
-    }
     for (Member member : sent.members()) {
-      Property property = shape.property(member.key().toString());
-      if (property == null
-          || member.trust() == Trust.CODE
-          || !shape.behaviour().readsPlainly(property)) {
+      Property property = object.shape().property(member.key().toString());
+      if (property == null || member.trust() == Trust.CODE) {
         continue;
       }
-      Object made = property.get(instance);
-      if (made != null && !Objects.deepEquals(made, values[property.index()])) {
-        findings.checkValue(
-            rules(shape).of(property),
-            made,
-            property.type(),
-            path.dot(member.label()),
-            groups,
-            false);
+      PropertyRules own = rules(object.shape()).of(property);
+      Object made = own.isConstrained() && changed.test(property) ? object.valueOf(property) : null;
+      if (made != null) {
+        findings.checkValue(own, made, property.type(), path.dot(member.label()), groups, false);
       }
     }
+  }
+
+  /** Returns true if an operation's result has constraints that no guard of a store can hold. */
+  public boolean constrainsResult(Shape shape, Property property, Change.Operation operation) {
+    PropertyRules own = rules(shape).of(property);
+    return operation instanceof Change.Increment
+        ? own.onValue().stream().anyMatch(each -> !Bound.isAllOf(each))
+        : own.isConstrained();
+  }
+
+  /**
+   * Checks what an operation makes of a value. The elements that were there are not checked again,
+   * and a collection that only shrinks may go on breaking a constraint.
+   */
+  public List<ValidationError> checkResult(
+      Shape shape, Member member, @Nullable Object before, Object after) {
+    Property property = requireNonNull(shape.property(member.key().toString()));
+    boolean isCollection = member.change() instanceof Change.Membership;
+    Collection<?> old = isCollection && before != null ? Containers.elementsOf(before) : List.of();
+    List<ValidationError> errors = new ArrayList<>(checkAs(shape, property, member, after, old));
+    if (before != null
+        && member.change() instanceof Change.Membership membership
+        && membership.steps().stream().noneMatch(Change.Step::present)) {
+      errors.removeAll(checkAs(shape, property, member, before, old));
+    }
+    return errors;
+  }
+
+  private List<ValidationError> checkAs(
+      Shape shape, Property property, Member member, Object value, Collection<?> exempt) {
+    Findings findings = new Findings(names);
+    exempt.forEach(findings::exempt);
+    FieldPath path = FieldPath.ROOT.dot(member.label());
+    findings.checkValue(
+        rules(shape).of(property), value, property.type(), path, Groups.DEFAULT, false);
+    return findings.ordered();
   }
 
   /**

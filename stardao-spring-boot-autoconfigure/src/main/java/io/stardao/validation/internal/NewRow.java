@@ -1,18 +1,15 @@
 package io.stardao.validation.internal;
 
 import io.stardao.exception.ValidationError;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Property;
-import io.stardao.model.internal.Roles;
 import io.stardao.model.internal.Shape;
-import io.stardao.model.internal.TimeStamps;
+import io.stardao.model.internal.build.BuiltObject;
+import io.stardao.model.internal.build.Samples;
 import io.stardao.update.internal.ChangeSet;
 import io.stardao.update.internal.Values;
-import jakarta.validation.ValidationException;
-import java.time.ZoneOffset;
-import java.time.ZonedDateTime;
 import java.util.List;
-import java.util.Map;
-import java.util.UUID;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,57 +19,37 @@ import org.jspecify.annotations.Nullable;
 record NewRow(Checker checker, Shape shape) {
   /** Returns the properties that the application fills in later, without which there is no row. */
   List<Property> filledLater() {
-    return shape.properties().stream()
-        .filter(
-            property -> !property.isCreatable() && !property.isOptional() && !property.hasDefault())
-        .filter(property -> !shape.roles().isFilledByDao(property))
-        .toList();
+    Predicate<Property> serversOwn =
+        property ->
+            !property.isCreatable()
+                && !property.isOptional()
+                && !shape.roles().isFilledByDao(property);
+    @Nullable Object[] none = new Object[shape.properties().size()];
+    return BuiltObject.of(shape, Samples.addTo(none, shape, serversOwn.negate()))
+        .missing(serversOwn);
   }
 
-  /** Returns no errors for a row that cannot be judged yet; the start-up report warns of those. */
+  /** Returns no errors for a row that cannot be checked yet; the start-up report warns of those. */
   List<ValidationError> check(ChangeSet sent, Groups groups) {
-    if (!checker.hasRowConstraints(shape) && !shape.behaviour().hasRules()) {
-      return List.of();
-    }
     @Nullable Object[] own = sent.values(Values::build);
     @Nullable Object[] values = new Object[shape.properties().size()];
-    boolean guessed = false;
     for (Property property : shape.properties()) {
       Property inPartial = sent.shape().property(property.name());
-      Object value = inPartial == null ? null : own[inPartial.index()];
-      if (value == null && filledLater().contains(property)) {
-        return List.of();
-      }
-      if (value == null && !property.isOptional() && shape.roles().isFilledByDao(property)) {
-        value = placeholder(property);
-        guessed |= value == null;
-      }
-      values[property.index()] = value;
+      values[property.index()] = inPartial == null ? null : own[inPartial.index()];
     }
-    Object row;
-    try {
-      row = shape.create(values);
-    } catch (RuntimeException refusal) {
-      // The DAO builds it again with the real values, and refuses it then.
-      return List.of();
+    BuiltObject row =
+        BuiltObject.of(shape, Samples.addTo(values, shape, shape.roles()::isFilledByDao));
+    if (row.isRefused()) {
+      // Anything else the DAO refuses, when it builds the row with the real values.
+      return row
+          .withSamples(each -> !each.isCreatable())
+          .missing(each -> each.isCreatable() && !each.isOptional() && row.given(each) == null)
+          .stream()
+          .map(each -> MessageKey.REQUIRED.at(sent.names().of(shape, each)))
+          .toList();
     }
-    try {
-      return checker.checkRow(shape, sent, values, row, null, groups.toArray());
-    } catch (ValidationException failure) {
-      if (guessed) {
-        return List.of();
-      }
-      throw failure;
-    }
-  }
-
-  private @Nullable Object placeholder(Property property) {
-    Roles roles = shape.roles();
-    if (property.equals(roles.createdAt()) || property.equals(roles.updatedAt())) {
-      return TimeStamps.of(property, ZonedDateTime.now(ZoneOffset.UTC));
-    }
-    return Map.<Class<?>, Object>of(
-            Long.class, 1L, Integer.class, 1, String.class, "1", UUID.class, new UUID(0, 1))
-        .get(property.valueClass());
+    return row.missing(property -> !property.isOptional()).isEmpty()
+        ? checker.checkRow(sent, row, row::changes, null, groups.toArray())
+        : List.of();
   }
 }

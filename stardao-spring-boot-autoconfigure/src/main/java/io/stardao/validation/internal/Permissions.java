@@ -3,10 +3,10 @@ package io.stardao.validation.internal;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.update.internal.Change;
+import io.stardao.update.internal.Completeness;
 import io.stardao.update.internal.Member;
 import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Trust;
-import io.stardao.update.internal.Values;
 
 /** What a change may do to a property, in one kind of check. */
 enum Permissions {
@@ -31,15 +31,18 @@ enum Permissions {
     return this == CREATE ? property.isCreatable() : property.isUpdatable();
   }
 
-  /** Returns true if a whole value that a client sends must hold {@code property}. */
-  boolean require(Property property, Shape shape, boolean root) {
+  /** Returns what a whole value that a client sends must have. */
+  Completeness completeness() {
     return switch (this) {
-      // What a client may not send, the server may still fill in before it creates the row.
-      case CREATE ->
-          !property.isOptional() && !property.hasDefault() && isClients(property, shape, root);
-      case UPDATE -> !Values.mayBeLeftOut(property, shape);
-      case MODEL, VALUES -> false;
+      case CREATE -> Completeness.CREATABLE;
+      case UPDATE -> Completeness.STORABLE;
+      case MODEL, VALUES -> Completeness.NONE;
     };
+  }
+
+  /** The same, for a value that the server maps or replaces before it is stored. */
+  Completeness completenessForServer() {
+    return this == UPDATE ? Completeness.UPDATABLE : completeness();
   }
 
   /** Returns true if the property is one that a client could have sent. */

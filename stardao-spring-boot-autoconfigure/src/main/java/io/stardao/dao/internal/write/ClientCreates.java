@@ -22,7 +22,7 @@ public record ClientCreates<P>(ModelDescriptor<?, P> dao, Schema schema, Creates
 
   public <M> M one(@Nullable Create<P> create, Function<P, M> store) {
     CheckedCreates.Passed<P> passed = schema.observe("createFrom", () -> run(check(create)));
-    return creates.forClients(List.of(passed.sent()), () -> store.apply(passed.partial()));
+    return creates.fromClients().during(List.of(passed), () -> store.apply(passed.partial()));
   }
 
   public <M> List<M> all(
@@ -32,9 +32,11 @@ public record ClientCreates<P>(ModelDescriptor<?, P> dao, Schema schema, Creates
     }
     List<CheckedCreates.Passed<P>> passed =
         schema.observe("createAllFrom", () -> each(each(bodies, this::check), this::run));
-    return creates.forClients(
-        passed.stream().map(CheckedCreates.Passed::sent).toList(),
-        () -> store.apply(passed.stream().map(CheckedCreates.Passed::partial).toList()));
+    return creates
+        .fromClients()
+        .during(
+            passed,
+            () -> store.apply(passed.stream().map(CheckedCreates.Passed::partial).toList()));
   }
 
   /** Returns the result for each input, or throws the errors of all. */

@@ -28,15 +28,17 @@ record Conditions<V>(Schema schema, RowPosition<V> row, PathChanges<V> write) {
         schema.shape().roles().isFixed(property)
             && !property.equals(schema.shape().roles().version());
     if (!write.rowWasRead) {
-      write.needsRow |= key || unstorable;
-      write.guards.add(Guard.holds(place.path(), encoded));
+      if (key || unstorable) {
+        write.requireRow();
+      }
+      write.guard(Guard.holds(place.path(), encoded));
       return;
     }
     if (wanted == null ? !place.isAbsent() : !holds(property, place, encoded)) {
       throw unmet(schema, place);
     }
     if (!key) {
-      write.pinExactly(place);
+      write.pin(place);
     }
   }
 

@@ -14,7 +14,6 @@ import io.stardao.exception.DataException;
 import io.stardao.exception.DataUnavailableException;
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.ValidationError;
-import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.update.internal.ChangeSet;
@@ -42,38 +41,33 @@ public final class Creates<R, V> {
   private final Reads<R, V> reads;
   private final @Nullable Supplier<?> ownIds;
 
-  /**
-   * The clients' bodies behind the rows that this thread is creating. A row is whole only here, and
-   * the overridable methods on the way here take nothing but a partial.
-   */
-  @SuppressWarnings("ThreadLocalUsage") // Another DAO that an override calls has its own.
-  private final ThreadLocal<@Nullable List<ChangeSet>> fromClients = new ThreadLocal<>();
+  private final CreatePlanner<R, V> planner;
+  private final OpenCreates fromClients;
 
-  /** A row that is ready to be sent, and the model that it will load as. */
-  private record Prepared<R, V>(
-      int position, List<V> key, R row, Object model, boolean randomKey) {}
+  /** A planned row, and its position in its batch. */
+  private record Prepared<R, V>(int position, List<V> key, R row, Object model, boolean randomKey) {
+    Prepared(int position, CreatePlanner.NewRow<R, V> planned, boolean randomKey) {
+      this(position, planned.key(), planned.row(), planned.model(), randomKey);
+    }
+  }
 
+  /** {@code overridden} says that the DAO has a {@code create} or {@code createAll} of its own. */
   public Creates(
-      Schema schema, Store<R, V> store, Reads<R, V> reads, @Nullable Supplier<?> ownIds) {
+      Schema schema,
+      Store<R, V> store,
+      Reads<R, V> reads,
+      @Nullable Supplier<?> ownIds,
+      boolean overridden) {
     this.schema = schema;
     this.store = store;
     this.reads = reads;
     this.ownIds = ownIds;
+    this.planner = new CreatePlanner<>(schema, store.format(), reads);
+    this.fromClients = new OpenCreates(schema.plan(), overridden);
   }
 
-  /** Runs {@code call}, holding the rows that it creates to the model's class-level constraints. */
-  <T> T forClients(List<ChangeSet> bodies, Supplier<T> call) {
-    List<ChangeSet> outer = fromClients.get();
-    fromClients.set(bodies);
-    try {
-      return call.get();
-    } finally {
-      if (outer == null) {
-        fromClients.remove();
-      } else {
-        fromClients.set(outer);
-      }
-    }
+  OpenCreates fromClients() {
+    return fromClients;
   }
 
   /**
@@ -106,7 +100,7 @@ public final class Creates<R, V> {
   }
 
   public Object create(Object partial, Stamp stamp) {
-    Prepared<R, V> prepared = prepareNew(0, partial, stamp);
+    Prepared<R, V> prepared = prepareNew(0, partial, fromClients.bodyOf(partial, 0), stamp);
     store.insert(prepared.row(), prepared.randomKey());
     return prepared.model();
   }
@@ -115,15 +109,18 @@ public final class Creates<R, V> {
     SortedMap<Integer, Object> stored = new TreeMap<>();
     Map<Integer, DataException> failures = new HashMap<>();
     List<Prepared<R, V>> rows = new ArrayList<>();
+    boolean fromClient = false;
     for (Object partial : partials) {
       int position = rows.size() + failures.size();
+      ChangeSet sent = fromClients.bodyOf(partial, position);
+      fromClient |= sent != null;
       try {
-        rows.add(prepareNew(position, partial, stamp));
+        rows.add(prepareNew(position, partial, sent, stamp));
       } catch (DataException refused) {
         failures.put(position, refused);
       }
     }
-    if (fromClients.get() != null) {
+    if (fromClient) {
       refuseAll(failures);
     }
     insertAll(rows, failures);
@@ -166,8 +163,8 @@ public final class Creates<R, V> {
     for (int position = 0; position < rows.size(); position++) {
       try {
         schema.stamps().fillRequired(rows.get(position), stamp);
-        applyDefaults(rows.get(position), each -> each.hasDefault() && !each.isOptional());
-        prepared.add(prepare(position, rows.get(position), false));
+        prepared.add(
+            new Prepared<>(position, planner.plan(rows.get(position), null, any -> false), false));
       } catch (DataException refused) {
         failures.put(position, refused);
       }
@@ -232,119 +229,18 @@ public final class Creates<R, V> {
     }
   }
 
-  private Prepared<R, V> prepareNew(int position, Object partial, Stamp stamp) {
+  private Prepared<R, V> prepareNew(
+      int position, Object partial, @Nullable ChangeSet sent, Stamp stamp) {
     @Nullable Object[] values = schema.plan().valuesOfPartial(partial);
-
     schema.stamps().fill(values, stamp);
     boolean random = schema.keys().complete(values, schema.plan().partial().shape(), ownIds);
-    applyDefaults(
-        values,
-        property -> hasOwnPartial() && property.hasDefault() && !isSentAsNull(position, property));
-    Prepared<R, V> prepared = prepare(position, values, random);
-    List<ChangeSet> bodies = fromClients.get();
-    if (bodies != null && !bodies.isEmpty()) {
-      // An override may have added rows, which then go by the last body's names.
-      ChangeSet sent = bodies.get(Math.min(position, bodies.size() - 1));
-      Messages.refuse(
-          schema
-              .context()
-              .getValidator()
-              .checker()
-              .checkRow(schema.shape(), sent, values, prepared.model(), null));
-    }
-    return prepared;
-  }
-
-  /** A partial holds a null as it holds what was left out. */
-  private boolean isSentAsNull(int position, Property property) {
-    List<ChangeSet> bodies = fromClients.get();
-    return bodies != null
-        && position < bodies.size()
-        && bodies.get(position).root().find(property.name()) != null;
-  }
-
-  /**
-   * Stores the defaults that the model declares, so that they stay the same and queries see them.
-   * An optional property takes its default only if it was {@code leftOut}.
-   */
-  private void applyDefaults(@Nullable Object[] values, Predicate<Property> leftOut) {
-    List<Property> absent =
-        schema.shape().properties().stream()
-            .filter(
-                property ->
-                    values[property.index()] == null
-                        && (schema.requires(property) || leftOut.test(property)))
-            .toList();
-    if (absent.isEmpty() || !absent.stream().allMatch(Property::hasDefault)) {
-      return;
-    }
-    try {
-      Object model = schema.shape().createNew(values.clone(), leftOut);
-      absent.forEach(property -> values[property.index()] = property.get(model));
-    } catch (RuntimeException refusal) {
-      throw new CodecException(Messages.refusal(refusal), refusal).toRefusal("", schema.names());
-    }
-  }
-
-  private Prepared<R, V> prepare(int position, @Nullable Object[] values, boolean randomKey) {
-    Prepared<R, V> asSent = encode(position, values, randomKey);
-    Shape shape = schema.shape();
-    if (!shape.behaviour().hasRules() && !takesDefault(values)) {
-      return asSent;
-    }
-    RowPosition<V> row =
-        RowPosition.ofRow(
-            schema, store.format(), store.format().fields(asSent.row()), schema.names());
-    @Nullable Object[] stored = row.storedValues();
-    Normalised built = new Normalised(row, stored, build(row.asBuilt(stored.clone())));
-    // Absent stays absent, unless an index would miss the default or each load draw it anew.
-    Map<Property, @Nullable Object> made =
-        built.valuesToStore(
-            property ->
-                values[property.index()] != null
-                    || schema.indexes().actOn(property)
-                    || built.hasUnsteadyDefault(property),
-            shape.roles()::isFixed);
-    @Nullable Object[] normalised = values.clone();
-    made.forEach((property, value) -> normalised[property.index()] = value);
-    return made.isEmpty() ? asSent : encode(position, normalised, randomKey);
-  }
-
-  private boolean takesDefault(@Nullable Object[] values) {
-    for (Property property : schema.shape().properties()) {
-      if (values[property.index()] == null && schema.shape().behaviour().mayDefault(property)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** The row has been read back, but another mapper's way to load may pass the setters by. */
-  private Object build(@Nullable Object[] values) {
-    try {
-      return schema.shape().create(values);
-    } catch (RuntimeException refusal) {
-      throw new CodecException(Messages.refusal(refusal), refusal).toRefusal("", schema.names());
-    }
-  }
-
-  private Prepared<R, V> encode(int position, @Nullable Object[] values, boolean randomKey) {
-    List<ValidationError> missing = new ArrayList<>(0);
-    for (Property property : schema.shape().properties()) {
-      if (values[property.index()] == null && schema.requires(property) && !property.hasDefault()) {
-        missing.add(
-            new ValidationError(schema.names().of(schema.shape(), property), Messages.REQUIRED));
-      }
-    }
-    Messages.refuse(missing);
-    try {
-      List<V> key = reads.keyIn(values);
-      R row = store.format().row(schema.model(), values);
-      // Reading it back gives exactly what a load will, and proves that a load can.
-      return new Prepared<>(
-          position, key, row, store.format().read(row, schema.model()), randomKey);
-    } catch (CodecException failure) {
-      throw failure.toRefusal("", schema.names());
-    }
+    // A partial holds a null as it holds what was left out, so only the body can tell them apart.
+    Predicate<Property> leftOut =
+        property ->
+            hasOwnPartial()
+                && property.hasDefault()
+                && values[property.index()] == null
+                && (sent == null || sent.root().find(property.name()) == null);
+    return new Prepared<>(position, planner.plan(values, sent, leftOut), random);
   }
 }

@@ -11,16 +11,20 @@ import io.stardao.model.internal.Containers;
 import io.stardao.model.internal.Numbers;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Scalar;
+import io.stardao.model.internal.analysis.RuleSet;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.Member;
+import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Operations;
+import io.stardao.update.internal.Trust;
 import io.stardao.validation.internal.Bound;
 import io.stardao.validation.internal.Checker;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * makes the write depend on the value that was read.
  */
 record OperationPlanner<V>(
-    Schema schema, Checker checker, RowPosition<V> row, PathChanges<V> write) {
+    Schema schema, Checker checker, RuleSet rules, RowPosition<V> row, PathChanges<V> write) {
   /** Each element is a guard, and a condition has room for only so many. */
   private static final int MAX_APPENDED = 20;
 
@@ -38,66 +42,65 @@ record OperationPlanner<V>(
   private static final Set<Class<?>> SPELLED_ONE_WAY =
       Set.of(String.class, Integer.class, Long.class);
 
-  /**
-   * Returns the plain change that does the operation, or null if the write needs none.
-   *
-   * @param wholeRow the row's rules must see the result, and the write depends on all of it anyway
-   */
-  @Nullable Change plan(Member member, Change.Operation sent, boolean wholeRow) {
+  /** Returns the plain change that does the operation, or nothing if the write needs none. */
+  Optional<Change> plan(Member member, Change.Operation sent) {
     Property property = requireNonNull(schema.shape().property(member.key().toString()));
     RowPosition<V> place = row.member(member);
     Change.Operation operation =
-        sent instanceof Change.Membership membership ? asLoaded(membership, property, place) : sent;
+        sent instanceof Change.Membership membership
+            ? normalised(membership, property, place)
+            : sent;
     Object before = write.rowWasRead ? valueOf(property, place) : null;
     Object after = write.rowWasRead ? resultOf(operation, before, property, place) : null;
+    boolean checksResult =
+        member.trust() != Trust.CODE && checker.constrainsResult(schema.shape(), property, sent);
     boolean delegated =
-        !wholeRow
+        !rules.contains(property)
+            && !checksResult
             && !schema.indexes().isUniqueOrScope(property)
             && place.format().isAddressable(place.name())
             && (operation instanceof Change.Increment increment
                 ? addInStore(increment, property, place)
                 : appendInStore((Change.Membership) operation, before, property, place));
     if (delegated) {
-      return null;
+      return Optional.empty();
     }
-    if (!wholeRow) {
-      write.pinExactly(place);
+    if (!rules.contains(property)) {
+      write.pin(place);
     }
     // A collection that stays as it is keeps its stored form too.
-    boolean idle = operation instanceof Change.Membership && Objects.equals(before, after);
-    return after == null || idle ? null : new Change.Value(after);
+    if (after == null || (operation instanceof Change.Membership && after.equals(before))) {
+      return Optional.empty();
+    }
+    if (checksResult) {
+      Messages.refuse(checker.checkResult(schema.shape(), member, before, after));
+    }
+    return Optional.of(new Change.Value(after));
   }
 
-  private Change.Membership asLoaded(
+  /** Returns the steps with each element as the row would hold it: lower-cased, say. */
+  private Change.Membership normalised(
       Change.Membership membership, Property property, RowPosition<V> place) {
     List<Change.Step> steps = new ArrayList<>();
     for (Change.Step step : membership.steps()) {
-      Change alone = new Change.Elements(List.of(new Change.Value(step.element())));
-      Object loaded = asBuilt(requireNonNull(place.asLoaded(alone)), property);
-      steps.add(new Change.Step(Containers.elementsOf(loaded).iterator().next(), step.present()));
+      V alone = place.encodeChecked(new Change.Elements(List.of(new Change.Value(step.element()))));
+      Object held = write.rowWasRead && rules.contains(property) ? built(alone, property) : null;
+      if (held == null || Containers.elementsOf(held).size() != 1) {
+        held = requireNonNull(place.holding(alone).storedValue());
+      }
+      steps.add(new Change.Step(Containers.elementsOf(held).iterator().next(), step.present()));
     }
     return new Change.Membership(steps);
   }
 
-  /** Returns a collection of one element as the row's constructor spells it: lower-cased, say. */
-  private Object asBuilt(Object alone, Property property) {
-    if (!write.rowWasRead || !schema.shape().behaviour().hasRules()) {
-      return alone;
-    }
-    @Nullable Object[] values = row.storedValues();
-    values[property.index()] = alone;
-    Object instance;
-    try {
-      instance = schema.shape().create(row.asBuilt(values.clone()));
-    } catch (RuntimeException notAlone) {
-      // The constructor has its say on the whole result.
-      return alone;
-    }
-    Object made =
-        new Normalised(row, values, instance)
-            .valuesToStore(property::equals, other -> false)
-            .get(property);
-    return made != null && Containers.elementsOf(made).size() == 1 ? made : alone;
+  /** Returns null if the model keeps the collection as it is, or refuses it. */
+  private @Nullable Object built(@Nullable V collection, Property property) {
+    ObjectChange<V> change =
+        new ObjectChange<>(
+            schema, row, Collections.singletonMap(property, collection), any -> false);
+    return change.after().isRefused()
+        ? null
+        : ValuesToStore.of(schema, change, List.of()).get(property);
   }
 
   /** A damaged value is not replaced, since the result would be made up. */
@@ -121,7 +124,7 @@ record OperationPlanner<V>(
     }
     if (Operations.scalarOf(property.type()) == Scalar.DECIMAL) {
       // An amount that the store cannot hold is bad input, whatever the row.
-      place.result(new Change.Value(increment.amount()));
+      place.encodeChecked(new Change.Value(increment.amount()));
     }
     BigDecimal sum = Operations.sum(increment, before);
     if (!checker.boundsOf(schema.shape(), property).stream().allMatch(bound -> bound.admits(sum))) {
@@ -164,8 +167,8 @@ record OperationPlanner<V>(
     } catch (CodecException beyondTheStore) {
       return false;
     }
-    write.guards.addAll(guards);
-    write.additions.add(new Write.Addition<>(place.name(), amount, increment));
+    guards.forEach(write::guard);
+    write.addInStore(new Write.Addition<>(place.name(), amount, increment));
     return true;
   }
 
@@ -209,14 +212,14 @@ record OperationPlanner<V>(
     if (appendable) {
       for (Object element : elements) {
         V encoded = place.format().encode(elementCodec, element, 2);
-        write.guards.add(Guard.of(Guard.Kind.LACKS, place.path(), encoded, startsEmpty(property)));
+        write.guard(Guard.of(Guard.Kind.LACKS, place.path(), encoded, startsEmpty(property)));
       }
-      write.additions.add(new Write.Addition<>(place.name(), place.encode(added), membership));
+      write.addInStore(new Write.Addition<>(place.name(), place.encode(added), membership));
     }
     return appendable;
   }
 
   private boolean startsEmpty(Property property) {
-    return !schema.shape().behaviour().mayDefault(property);
+    return !rules.mayDefault(property);
   }
 }

@@ -11,13 +11,12 @@ import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.ValueType;
+import io.stardao.model.internal.analysis.RuleSet;
 import io.stardao.update.internal.Change;
-import io.stardao.update.internal.Changes;
 import io.stardao.update.internal.Member;
 import io.stardao.update.internal.Trust;
 import io.stardao.update.internal.Values;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -83,16 +82,20 @@ record RowPosition<V>(
         property.name(), names.of(type.shape(), property), Trust.CODE, Change.Marker.UNSET);
   }
 
-  /** Returns the values of the model here by property index, with null for a damaged one. */
-  @Nullable Object[] storedValues() {
-    return type.shape().properties().stream()
-        .map(property -> property(property).storedValue())
-        .toArray();
+  /** Gives the absent values of the model here that stand for something what they load as. */
+  @Nullable Object[] withOmitted(@Nullable Object[] values) {
+    return codec instanceof ModelCodec model ? model.withOmitted(values) : values;
   }
 
-  /** Returns the values of the model here as its constructor would be given them by a load. */
-  @Nullable Object[] asBuilt(@Nullable Object[] values) {
-    return codec instanceof ModelCodec model ? model.withOmitted(values) : values;
+  /** Returns false for a property of the model here that the other mapper leaves out. */
+  boolean stores(Property property) {
+    return !(codec instanceof ModelCodec model) || model.stores(property);
+  }
+
+  /** Returns true if a model is here, which may not be stored without this member. */
+  boolean requires(Object member) {
+    return codec instanceof ModelCodec model
+        && model.requires(requireNonNull(model.shape().property(member.toString())));
   }
 
   /** Returns the stored form of a value, or throws {@link CodecException}. */
@@ -120,11 +123,6 @@ record RowPosition<V>(
     } catch (RuntimeException damaged) {
       return null;
     }
-  }
-
-  /** Returns the value as a load gives it once it is stored: cut to milliseconds, say. */
-  @Nullable Object asLoaded(Change value) {
-    return holding(result(value)).storedValue();
   }
 
   /** Returns true if nothing is stored here, or a null. */
@@ -174,7 +172,7 @@ record RowPosition<V>(
   private @Nullable Object defaultOfMember(Object key) {
     Property property =
         type.kind() == ValueType.Kind.MODEL ? type.shape().property(key.toString()) : null;
-    return property != null && type.shape().behaviour().mayDefault(property)
+    return property != null && RuleSet.of(type.shape()).mayDefault(property)
         ? defaultOf(property)
         : null;
   }
@@ -186,24 +184,11 @@ record RowPosition<V>(
   }
 
   /**
-   * Returns the stored form of what {@code change} makes of the value here, or null for an unset.
+   * Returns the stored form of a whole value, or null for none. Refuses one that would not load.
    */
-  @Nullable V result(Change change) {
-    if (change.mergesInto(type) && holdsMembers()) {
-      // Merged as stored values, so that fields which the model lacks stay intact.
-      Map<String, V> members = new LinkedHashMap<>(requireNonNull(storedMembers()));
-      for (Member member : ((Change.Members) change).members()) {
-        RowPosition<V> place = member(member);
-        place.formerNames().forEach(members::remove);
-        members.compute(place.name(), (name, before) -> place.result(member.change()));
-      }
-      return format.object(members);
-    }
+  @Nullable V encodeChecked(Change whole) {
     try {
-      Object value =
-          Values.build(
-              change.mergesInto(type) ? Changes.onto(mergeBase(), change, type, names) : change,
-              type);
+      Object value = Values.build(whole, type);
       V encoded = value == null || codec.omits(value) ? null : encode(value);
       if (encoded != null && !codec.alwaysReadsBack()) {
         // What cannot be read back would leave the whole row unloadable.

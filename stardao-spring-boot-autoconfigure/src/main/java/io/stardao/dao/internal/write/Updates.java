@@ -19,17 +19,17 @@ import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Property;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
+import io.stardao.update.internal.Change;
 import io.stardao.update.internal.access.ExpectedVersionAccess;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Changes and deletes rows, on condition of their existence and version. */
 public final class Updates<R, V> {
-  /** A blind write, and one on what its refusal showed. After that there are rivals. */
-  private static final int PROMPT_ATTEMPTS = 2;
+  /** A row as it was last read, and whether that state is as durable as a write must be. */
+  private record Seen<R>(R row, boolean durable) {}
 
   private final Schema schema;
   private final Store<R, V> store;
@@ -44,70 +44,87 @@ public final class Updates<R, V> {
   }
 
   public void update(Object id, Update<?> update, Stamp stamp) {
-    apply(id, update, stamp, Store.Returning.NOTHING);
+    apply(id, update, stamp, Store.Returning.NOTHING, null);
   }
 
   public Object updateReturning(
       Store.Returning returning, Object id, Update<?> update, Stamp stamp) {
-    return reads.model(requireNonNull(apply(id, update, stamp, returning)));
+    return reads.model(requireNonNull(apply(id, update, stamp, returning, null)));
   }
 
   /**
    * The usual case is one write, which assumes that the objects it merges into exist. Only if that
-   * fails, or the update cannot be planned blind, is the row read; the next write then guards what
-   * was seen.
+   * fails, or the update depends on a stored value, is the row read; the next write then guards
+   * what was seen.
+   *
+   * @param loaded the row that the update was worked out from, or null
    */
-  private @Nullable R apply(Object id, Update<?> update, Stamp stamp, Store.Returning returning) {
+  private @Nullable R apply(
+      Object id, Update<?> update, Stamp stamp, Store.Returning returning, @Nullable R loaded) {
     ExpectedVersion expected = update.getExpectedVersion();
-    WritePlanner<V> planner = new WritePlanner<>(schema, store.format(), update.changes());
+    WritePlanner<V> planner = new WritePlanner<>(schema, store.format(), update.changes(), stamp);
     List<V> key = requireKey(id);
     if (update.isEmpty() || !isSatisfiable(expected)) {
       R row = meeting(expected, id, store.findDurable(key));
       planner.requireConditions(store.format().fields(row));
       return row;
     }
-    R seen = null;
-    boolean durable = false;
-    for (int attempt = 1; ; attempt++) {
-      Write<V> write = null;
-      UnmetConditionException unmet = null;
-      try {
-        write =
-            planner.plan(
-                seen == null ? null : store.format().fields(seen), stamp, versionGuards(expected));
-      } catch (UnmetConditionException e) {
-        unmet = e;
-      }
-      boolean idle = write == null || write.changesNothing();
-      if (unmet != null || (write != null && idle && seen != null)) {
-        // The answer comes from the read alone.
-        R confirmed = durable || seen == null ? seen : store.confirm(key, seen);
-        if (!Objects.equals(confirmed, seen)) {
-          seen = meeting(expected, id, confirmed);
-          durable = true;
-          continue;
-        }
-        if (unmet != null) {
-          throw unmet;
-        }
-        return seen;
-      }
-      Outcome<R> outcome = write == null || idle ? null : send(key, write, returning);
-      if (outcome != null && outcome.isApplied()) {
+    List<Guard<V>> guards = versionGuards(expected);
+    Optional<Write<V>> unread =
+        loaded != null
+            ? Optional.empty()
+            : planner.planWithoutRow(guards).filter(write -> !write.changesNothing());
+    Seen<R> seen;
+    if (unread.isPresent()) {
+      Outcome<R> outcome = send(key, unread.get(), returning);
+      if (outcome.isApplied()) {
         return outcome.row();
       }
-      if (attempt > PROMPT_ATTEMPTS && !Backoff.CONTENTION.pauseAfter(attempt - PROMPT_ATTEMPTS)) {
+      seen = new Seen<>(meeting(expected, id, rowBehind(outcome, key)), true);
+    } else {
+      seen = new Seen<>(loaded != null ? loaded : current(id, key, expected), false);
+    }
+    for (int attempt = 1; ; attempt++) {
+      Write<V> write;
+      try {
+        write = planner.planFor(store.format().fields(seen.row()), guards, loaded != null);
+      } catch (UnmetConditionException unmet) {
+        seen = supersededBy(seen, id, key, expected).orElseThrow(() -> unmet);
+        continue;
+      }
+      if (write.changesNothing()) {
+        Optional<Seen<R>> other = supersededBy(seen, id, key, expected);
+        if (other.isEmpty()) {
+          return seen.row();
+        }
+        seen = other.get();
+        continue;
+      }
+      Outcome<R> outcome = send(key, write, returning);
+      if (outcome.isApplied()) {
+        return outcome.row();
+      }
+      if (attempt == 1) {
+        seen = new Seen<>(meeting(expected, id, rowBehind(outcome, key)), true);
+      } else if (Backoff.CONTENTION.pauseAfter(attempt - 1)) {
+        // What was seen before the pause is out of date.
+        seen = new Seen<>(current(id, key, expected), false);
+      } else {
         throw contended();
       }
-      // What was seen before a pause is out of date.
-      if (outcome == null || attempt > PROMPT_ATTEMPTS) {
-        seen = current(id, key, expected);
-        durable = false;
-      } else {
-        seen = meeting(expected, id, rowBehind(outcome, key));
-        durable = true;
-      }
     }
+  }
+
+  /**
+   * An answer that comes from a read alone must rest on a row that no failover can take back. This
+   * returns that row, if it is not the one that was seen.
+   */
+  private Optional<Seen<R>> supersededBy(
+      Seen<R> seen, Object id, List<V> key, ExpectedVersion expected) {
+    R confirmed = seen.durable() ? seen.row() : store.confirm(key, seen.row());
+    return seen.row().equals(confirmed)
+        ? Optional.empty()
+        : Optional.of(new Seen<>(meeting(expected, id, confirmed), true));
   }
 
   private Outcome<R> send(List<V> key, Write<V> write, Store.Returning returning) {
@@ -162,16 +179,14 @@ public final class Updates<R, V> {
         throw stale(update.getExpectedVersion());
       }
       if (update.isEmpty()) {
-        new WritePlanner<>(schema, store.format(), update.changes())
+        new WritePlanner<>(schema, store.format(), update.changes(), schema.currentStamp())
             .requireConditions(store.format().fields(row));
         return model;
       }
       try {
-        return updateReturning(
-            Store.Returning.AFTER,
-            id,
-            update.expecting(ExpectedVersion.of(loaded)),
-            schema.currentStamp());
+        Update<?> onLoaded = update.expecting(ExpectedVersion.of(loaded));
+        return reads.model(
+            requireNonNull(apply(id, onLoaded, schema.currentStamp(), Store.Returning.AFTER, row)));
       } catch (StaleVersionException overtaken) {
         if (!Backoff.CONTENTION.pauseAfter(attempt)) {
           throw contended();
@@ -202,8 +217,17 @@ public final class Updates<R, V> {
 
   /** Returns the stamps and the version increment that a hand-written update must carry. */
   public Write<V> stampsOnly() {
-    return new PathChanges<V>(false)
-        .toWrite(schema, store.format(), schema.stamps().ofUpdate(schema.currentStamp()), null);
+    RowPosition<V> row = RowPosition.ofRow(schema, store.format(), null, schema.names());
+    PathChanges<V> write = new PathChanges<>(false);
+    schema
+        .stamps()
+        .ofUpdate(schema.currentStamp())
+        .forEach(
+            (property, value) -> {
+              RowPosition<V> place = row.property(property);
+              write.set(place, place.encodeChecked(new Change.Value(value)));
+            });
+    return write.toWrite(new Revisions<>(schema, store.format()), null);
   }
 
   /** Returns the stored form of a key, or throws if no row can have it. */
