@@ -9,14 +9,8 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 
-/** The library's own validation messages. */
+/** Orders, bounds and throws the errors of a check. */
 public final class Messages {
-  public static final String DOES_NOT_EXIST = "does not exist";
-  public static final String NOT_CREATABLE = "is not creatable";
-  public static final String NOT_UPDATABLE = "is not updatable";
-  public static final String REQUIRED = "is required";
-  public static final String NOT_WHOLE = "must be sent whole";
-
   /** Bounds the memory and the answer for a body that is wrong in every element. */
   public static final int MAX_ERRORS = 1000;
 
@@ -56,12 +50,5 @@ public final class Messages {
   public static IllegalStateException noJackson2Module() {
     return new IllegalStateException(
         "A Jackson 2 mapper needs Stardao's module for an Update or a Create: register io.stardao.jersey.StardaoJackson2Module on it");
-  }
-
-  /** Words what a model's constructor threw. Only an argument check is written for a reader. */
-  public static String refusal(Throwable thrown) {
-    return thrown instanceof IllegalArgumentException && thrown.getMessage() != null
-        ? "is not valid: " + thrown.getMessage()
-        : "is not valid";
   }
 }

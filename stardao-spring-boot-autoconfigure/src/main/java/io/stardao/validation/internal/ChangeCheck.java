@@ -1,5 +1,7 @@
 package io.stardao.validation.internal;
 
+import io.stardao.message.internal.MessageKey;
+import io.stardao.message.internal.Refusals;
 import io.stardao.model.internal.Affixes;
 import io.stardao.model.internal.Delegate;
 import io.stardao.model.internal.FieldPath;
@@ -12,7 +14,6 @@ import io.stardao.update.internal.Change;
 import io.stardao.update.internal.Changes;
 import io.stardao.update.internal.Completeness;
 import io.stardao.update.internal.Member;
-import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Trust;
 import io.stardao.update.internal.Values;
 import java.util.ArrayList;
@@ -86,7 +87,7 @@ final class ChangeCheck {
       Property property =
           member.change() == Change.Marker.UNKNOWN ? null : shape.property(member.key().toString());
       if (property == null) {
-        findings.add(path.dot(member.label()), Messages.DOES_NOT_EXIST);
+        findings.add(path.dot(member.label()), MessageKey.DOES_NOT_EXIST);
         continue;
       }
       // In a create a null says nothing, but in a patch it removes what is there.
@@ -153,7 +154,7 @@ final class ChangeCheck {
     FieldPath path = parent.dot(scope.affixes().addTo(names.of(shape, property)));
     if (isMissing) {
       if (property.unwrapping() == null) {
-        findings.add(path, Messages.REQUIRED);
+        findings.add(path, MessageKey.REQUIRED);
       } else {
         Scope lifted =
             new Scope(true, Cascade.NONE, scope.trust(), scope.affixes().below(property));
@@ -185,7 +186,7 @@ final class ChangeCheck {
     Groups groups = scope.cascade().groups();
     if (member.change() == Change.Marker.UNSET) {
       if (!property.isOptional() && mode.isOfClient()) {
-        findings.add(path, Messages.REQUIRED);
+        findings.add(path, MessageKey.REQUIRED);
       } else if (rules != null && mode.isOfClient()) {
         findings.addAll(rules.checkAbsent(groups), path);
       }
@@ -328,7 +329,7 @@ final class ChangeCheck {
         built = finished || own == null ? delegate.wrap(value) : findings.unknown();
       } catch (RuntimeException refusal) {
         if (finished) {
-          findings.add(path, own == null ? "is not valid" : Messages.refusal(refusal));
+          findings.add(path, own == null ? MessageKey.NOT_VALID : Refusals.of(refusal));
         }
         return findings.unknown();
       }
@@ -349,7 +350,7 @@ final class ChangeCheck {
     for (Change element : list.elements()) {
       if (element == Change.Marker.UNSET && mode.isOfClient() && !content.traits().nullable()) {
         // List.copyOf in a constructor would throw on it, and the row would never load again.
-        findings.add(path.at(elements.size()), Messages.REQUIRED);
+        findings.add(path.at(elements.size()), MessageKey.REQUIRED);
         elements.add(findings.unknown());
       } else {
         elements.add(content.orAbsent(value(element, content, path.at(elements.size()), scope)));
@@ -389,7 +390,7 @@ final class ChangeCheck {
     if (built == null && scope.whole() && findings.count() == errors) {
       BuiltObject object = Values.create(members, shape, values);
       if (object.isRefused()) {
-        findings.add(path, Messages.refusal(object.refusal()));
+        findings.add(path, Refusals.of(object.refusal()));
         return findings.unknown();
       }
       built = object.instance();

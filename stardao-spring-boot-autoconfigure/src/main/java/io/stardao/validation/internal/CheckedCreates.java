@@ -1,8 +1,8 @@
 package io.stardao.validation.internal;
 
 import io.stardao.exception.DataException;
-import io.stardao.exception.DataValidationException;
 import io.stardao.message.internal.MessageKey;
+import io.stardao.message.internal.Refusals;
 import io.stardao.model.ModelDescriptor;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
@@ -99,7 +99,7 @@ public final class CheckedCreates {
     } catch (DataException e) {
       throw e;
     } catch (RuntimeException refusal) {
-      throw new DataValidationException("", "The body " + Messages.refusal(refusal), refusal);
+      throw Refusals.aboutBody(Refusals.of(refusal)).refusal("", refusal);
     }
   }
 }

@@ -3,6 +3,7 @@ package io.stardao.validation.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.exception.ValidationError;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Containers;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.JsonNames;
@@ -16,7 +17,6 @@ import io.stardao.update.internal.ChangeSet;
 import io.stardao.update.internal.Changes;
 import io.stardao.update.internal.Completeness;
 import io.stardao.update.internal.Member;
-import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Trust;
 import jakarta.validation.Validator;
 import java.util.ArrayList;
@@ -177,7 +177,7 @@ public final class Checker {
     checkChanged(sent.root(), row, changed, FieldPath.ROOT, groups, findings);
     for (Property property : shape.properties()) {
       if (before == null && hasInvalidDefault(row, property, groups)) {
-        findings.add(FieldPath.ROOT.dot(sent.names().of(shape, property)), Messages.REQUIRED);
+        findings.add(FieldPath.ROOT.dot(sent.names().of(shape, property)), MessageKey.REQUIRED);
       }
     }
     Object old = before == null || before.isRefused() ? null : before.instance();

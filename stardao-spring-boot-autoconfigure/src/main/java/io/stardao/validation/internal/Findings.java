@@ -1,6 +1,7 @@
 package io.stardao.validation.internal;
 
 import io.stardao.exception.ValidationError;
+import io.stardao.message.internal.Message;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Property;
@@ -32,9 +33,16 @@ final class Findings {
     this.names = names;
   }
 
-  void add(FieldPath path, String message) {
+  void add(FieldPath path, Message message) {
     if (!isFull()) {
-      errors.add(new ValidationError(path.toString(), message));
+      errors.add(message.at(path.toString()));
+    }
+  }
+
+  /** Adds a constraint's message, which Bean Validation has translated already. */
+  private void add(FieldPath path, ConstraintViolation<?> violation) {
+    if (!isFull()) {
+      errors.add(new ValidationError(path.toString(), violation.getMessage()));
     }
   }
 
@@ -102,7 +110,7 @@ final class Findings {
   }
 
   void addAll(List<ConstraintViolation<?>> violations, FieldPath path) {
-    violations.forEach(violation -> add(path, violation.getMessage()));
+    violations.forEach(violation -> add(path, violation));
   }
 
   /**
@@ -137,7 +145,7 @@ final class Findings {
       if (known == null || !known.contains(identity(violation))) {
         add(
             shape == null ? path : path.dot(property == null ? name : names.of(shape, property)),
-            violation.getMessage());
+            violation);
       }
     }
   }

@@ -1,11 +1,12 @@
 package io.stardao.validation.internal;
 
+import io.stardao.message.internal.Message;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.Completeness;
 import io.stardao.update.internal.Member;
-import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Trust;
 
 /** What a change may do to a property, in one kind of check. */
@@ -54,7 +55,7 @@ enum Permissions {
     return this == CREATE || this == UPDATE;
   }
 
-  String refusal() {
-    return this == CREATE ? Messages.NOT_CREATABLE : Messages.NOT_UPDATABLE;
+  Message refusal() {
+    return this == CREATE ? MessageKey.NOT_CREATABLE : MessageKey.NOT_UPDATABLE;
   }
 }

@@ -2,11 +2,10 @@ package io.stardao.dao.internal.write;
 
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.store.Guard;
-import io.stardao.exception.DataValidationException;
 import io.stardao.exception.UnmetConditionException;
 import io.stardao.mapping.internal.tree.CodecException;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Property;
-import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Operations;
 import io.stardao.update.internal.WriteOptions;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,7 @@ record Conditions<V>(Schema schema, RowPosition<V> row, PathChanges<V> write) {
   void add(WriteOptions.Condition condition) {
     Property property = schema.shape().property(condition.property());
     if (property == null) {
-      throw new DataValidationException(condition.property(), Messages.DOES_NOT_EXIST);
+      throw MessageKey.DOES_NOT_EXIST.refusal(condition.property());
     }
     RowPosition<V> place = row.property(property);
     Object wanted = condition.value();
@@ -60,11 +59,8 @@ record Conditions<V>(Schema schema, RowPosition<V> row, PathChanges<V> write) {
   }
 
   static UnmetConditionException unmet(Schema schema, RowPosition<?> place) {
-    return new UnmetConditionException(
-        "The "
-            + schema.modelClass().getSimpleName()
-            + " does not meet a condition on "
-            + place.label(),
-        place.label());
+    return MessageKey.ROW_UNMET_CONDITION
+        .with(schema.modelClass().getSimpleName(), place.label())
+        .as(text -> new UnmetConditionException(text, place.label()));
   }
 }

@@ -292,15 +292,13 @@ public final class Updates<R, V> {
   private StaleVersionException stale(ExpectedVersion expected) {
     String model = schema.modelClass().getSimpleName();
     return version == null
-        ? new StaleVersionException(
-            model + " has no version, so the expected version cannot be checked")
+        ? MessageKey.NO_VERSION.with(model).as(StaleVersionException::new)
         : ExpectedVersionAccess.unmet(expected, MessageKey.STALE.with(model));
   }
 
   private DataConflictException contended() {
-    return new DataConflictException(
-        "The "
-            + schema.modelClass().getSimpleName()
-            + " is changing too often for this write to get through. Try again");
+    return MessageKey.CONTENDED
+        .with(schema.modelClass().getSimpleName())
+        .as(DataConflictException::new);
   }
 }

@@ -1,7 +1,6 @@
 package io.stardao.spring.web.internal.error;
 
 import io.stardao.exception.internal.LogText;
-import io.stardao.http.internal.MessageKeys;
 import io.stardao.message.internal.Message;
 import io.stardao.message.internal.MessageKey;
 import io.stardao.message.internal.Translator;
@@ -17,11 +16,9 @@ public record Translation(MessageSource messages, Locale locale) implements Tran
     if (message instanceof MessageKey key) {
       return lookUp(key, List.of());
     }
-    if (message instanceof Message.Filled filled) {
-      return lookUp(filled.key(), filled.arguments());
-    }
-    MessageKeys.Keyed keyed = MessageKeys.find(message.text());
-    return keyed == null ? Optional.empty() : lookUp(keyed.key(), keyed.arguments());
+    return message instanceof Message.Filled filled
+        ? lookUp(filled.key(), filled.arguments())
+        : Optional.empty();
   }
 
   private Optional<String> lookUp(MessageKey key, List<String> arguments) {
