@@ -173,7 +173,12 @@ final class BsonValueReader extends BsonCursor implements ValueReader {
           case DECIMAL128 -> BsonValues.isPlainDecimal(decimal());
           default -> type() != Type.OTHER;
         };
-    return plain ? null : BsonValues.exact(new BsonDocument(Tree.Bson.FIELD, toDriverValue()));
+    return plain ? null : readAnyBson();
+  }
+
+  @Override
+  public Tree.Bson readAnyBson() {
+    return BsonValues.exact(new BsonDocument(Tree.Bson.FIELD, toDriverValue()));
   }
 
   private BsonBinarySubType usualSubtype() {

@@ -99,7 +99,7 @@ final class RowLayout {
   }
 
   static boolean isDocument(ValueType type) {
-    return type.rawClass().getName().equals("org.bson.Document");
+    return type.isBson() || type.rawClass().getName().equals("org.bson.Document");
   }
 
   /** Returns the type of what an untyped value holds. All that a {@code Document} holds is BSON. */

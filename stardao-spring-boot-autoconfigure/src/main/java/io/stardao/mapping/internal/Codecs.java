@@ -7,6 +7,7 @@ import io.stardao.annotation.ExpiresAt;
 import io.stardao.annotation.Indexed;
 import io.stardao.mapping.internal.codec.BsonValues;
 import io.stardao.mapping.internal.codec.Codec;
+import io.stardao.mapping.internal.codec.DriverValueCodec;
 import io.stardao.mapping.internal.codec.EnumCodec;
 import io.stardao.mapping.internal.codec.ExpiryCodec;
 import io.stardao.mapping.internal.codec.MapCodec;
@@ -181,6 +182,9 @@ public final class Codecs implements CodecCompiler {
     }
     if (type.rawClass().getName().equals("org.bson.Document")) {
       return BsonValues.documents(untyped);
+    }
+    if (type.isBson()) {
+      return DriverValueCodec.of(type.rawClass());
     }
     if (type.traits().customSerialized()) {
       return byJackson(type, path);

@@ -151,6 +151,7 @@ final class TypeAudit {
   private void opaque(ValueType type, String path) {
     JacksonBridge jackson = bridge.get();
     switch (type.opacity()) {
+      case BSON -> {}
       case POLYMORPHIC -> polymorphic(type, path);
       case OBJECT_IDS -> {
         value(ValueType.ofSubtype(type.rawClass()), path);

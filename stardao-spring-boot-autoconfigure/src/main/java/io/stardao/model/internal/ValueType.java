@@ -39,6 +39,8 @@ public final class ValueType {
   public enum Opacity {
     /** One of the JDK's single values, such as a {@code URI}. */
     JDK_VALUE,
+    /** The MongoDB driver's {@code Binary}, or a {@code BsonValue}. */
+    BSON,
     POLYMORPHIC,
     /** The user's own deserializer or creator reads it. */
     OWN_CODE,
@@ -166,6 +168,10 @@ public final class ValueType {
       return null;
     }
     return found.shape() == null ? found.problem() : found.shape().unstoredState().loss();
+  }
+
+  public boolean isBson() {
+    return kind == Kind.OPAQUE && opacity() == Opacity.BSON;
   }
 
   public boolean hasObjectIds() {

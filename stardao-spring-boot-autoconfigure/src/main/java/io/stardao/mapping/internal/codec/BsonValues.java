@@ -35,6 +35,10 @@ public final class BsonValues {
     return new Tree.Bson(holder.toJson(CANONICAL));
   }
 
+  public static Tree.Bson exactOf(Object driverValue) {
+    return exact(new Document(Tree.Bson.FIELD, driverValue).toBsonDocument());
+  }
+
   /** Returns true if a {@code BigDecimal} holds the value: it is finite, and no negative zero. */
   public static boolean isPlainDecimal(Decimal128 value) {
     return value.isFinite()
@@ -48,7 +52,7 @@ public final class BsonValues {
     } else if (value instanceof Binary binary && binary.getType() == 0) {
       out.writeBinary(binary.getData());
     } else {
-      out.writeBson(exact(new Document(Tree.Bson.FIELD, value).toBsonDocument()));
+      out.writeBson(exactOf(value));
     }
   }
 

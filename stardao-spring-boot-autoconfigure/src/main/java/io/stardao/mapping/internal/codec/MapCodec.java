@@ -90,7 +90,10 @@ public final class MapCodec implements Codec {
   }
 
   private String storedKey(@Nullable Object key) {
-    String name = key == null ? "" : keys.nameOf(key);
+    return storable(key == null ? "" : keys.nameOf(key));
+  }
+
+  static String storable(String name) {
     // DynamoDB cannot hold the first and MongoDB the second; one behaviour means that none takes
     // them.
     if (name.isEmpty() || name.indexOf('\0') >= 0) {

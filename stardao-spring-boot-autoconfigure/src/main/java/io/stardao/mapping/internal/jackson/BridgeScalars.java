@@ -1,11 +1,17 @@
 package io.stardao.mapping.internal.jackson;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
+import io.stardao.mapping.internal.codec.BsonValues;
 import io.stardao.mapping.internal.codec.Codec;
+import io.stardao.mapping.internal.codec.DriverValueCodec;
 import io.stardao.mapping.internal.codec.ScalarCodec;
 import io.stardao.mapping.internal.codec.UntypedCodec;
 import io.stardao.mapping.internal.tree.TreeReader;
 import io.stardao.model.internal.Scalar;
+import io.stardao.model.internal.ValueType;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
@@ -75,6 +81,10 @@ final class BridgeScalars extends JacksonModule {
           @Override
           public @Nullable ValueDeserializer<?> findBeanDeserializer(
               JavaType type, DeserializationConfig config, BeanDescription.Supplier description) {
+            if (UntypedCodec.isOfDriver(type.getRawClass())
+                && ValueType.of(type.getRawClass()).isBson()) {
+              return new DecodeBson(type);
+            }
             Scalar scalar = bridged(type);
             return scalar == null ? null : new Decode(type, new ScalarCodec(scalar));
           }
@@ -89,6 +99,33 @@ final class BridgeScalars extends JacksonModule {
     @Override
     public void serialize(Object value, JsonGenerator generator, SerializationContext context) {
       generator.writeEmbeddedObject(value);
+    }
+  }
+
+  private static final class DecodeBson extends StdScalarDeserializer<Object> {
+    DecodeBson(JavaType type) {
+      super(type);
+    }
+
+    @Override
+    public Object deserialize(JsonParser parser, DeserializationContext context) {
+      return DriverValueCodec.of(handledType())
+          .read(new TreeReader(exact(PlainTokens.read(parser)), false));
+    }
+
+    /** Jackson was handed the driver's own objects. */
+    private static @Nullable Object exact(@Nullable Object value) {
+      if (value instanceof List<?> list) {
+        return list.stream().map(DecodeBson::exact).toList();
+      }
+      if (value instanceof Map<?, ?> map) {
+        Map<Object, @Nullable Object> members = new LinkedHashMap<>();
+        map.forEach((name, member) -> members.put(name, exact(member)));
+        return members;
+      }
+      return value != null && UntypedCodec.isOfDriver(value.getClass())
+          ? BsonValues.exactOf(value)
+          : value;
     }
   }
 

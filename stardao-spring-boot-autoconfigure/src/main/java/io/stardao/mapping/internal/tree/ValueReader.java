@@ -92,6 +92,11 @@ public interface ValueReader {
     return null;
   }
 
+  /** As {@link #readBson()}, but a store that holds BSON gives every value so. */
+  default Tree.@Nullable Bson readAnyBson() {
+    return readBson();
+  }
+
   /**
    * Returns true where Stardao 0.3 counted time in milliseconds (DynamoDB), not in seconds and
    * nanoseconds (MongoDB).

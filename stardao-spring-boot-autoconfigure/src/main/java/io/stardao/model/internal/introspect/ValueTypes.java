@@ -131,6 +131,9 @@ public final class ValueTypes {
       return new Decision(
           raw.isEnum() ? ValueType.Kind.ENUM : ValueType.Kind.SCALAR, ValueType.Parts.NONE);
     }
+    if (isBson(raw) && !custom.has(Mark.SERIALIZED) && !custom.has(Mark.OWN_READER)) {
+      return Decision.opaque(ValueType.Opacity.BSON);
+    }
     Supplier<ValueType> content =
         () -> classify(type.getContentType(), uses.content(), custom.ofContent(), false);
     if (Containers.isSequence(raw)) {
@@ -172,6 +175,14 @@ public final class ValueTypes {
     }
     return Decision.opaque(
         ClassUtil.isJDKClass(raw) ? ValueType.Opacity.JDK_VALUE : ValueType.Opacity.UNKNOWN);
+  }
+
+  /** By name, since the driver may be missing. */
+  private static boolean isBson(@Nullable Class<?> type) {
+    return type != null
+        && (type.getName().equals("org.bson.types.Binary")
+            || type.getName().equals("org.bson.BsonValue")
+            || isBson(type.getSuperclass()));
   }
 
   /** Returns the class that a property is read as, where the declared one says too little. */
