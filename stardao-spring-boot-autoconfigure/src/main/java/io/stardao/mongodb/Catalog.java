@@ -16,6 +16,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonString;
+import org.bson.conversions.Bson;
 
 /**
  * What kind of collection a DAO has. A DAO is given no database to ask, so this is worked out from
@@ -47,7 +48,8 @@ final class Catalog {
   private final PerTenant<AtomicReference<Kind>> known;
 
   Catalog(MongoCollection<?> collection) {
-    this.collection = collection;
+    // What the server says about a collection must not be read with a model's codecs.
+    this.collection = collection.withCodecRegistry(Bson.DEFAULT_CODEC_REGISTRY);
     this.known = new PerTenant<>(collection, () -> new AtomicReference<>(Kind.MISSING));
   }
 

@@ -11,6 +11,7 @@ import java.util.Date;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.bson.BsonReader;
+import org.bson.BsonValue;
 import org.bson.BsonWriter;
 import org.bson.codecs.BsonValueCodec;
 import org.bson.codecs.Codec;
@@ -54,9 +55,10 @@ record StoredValueCodecs(MappingPlan plan, BsonFormat format) implements CodecPr
             || plan.holds(type)
             || (type != Pattern.class && plan.canHoldJdkValue(type));
     boolean same = SAME_IN_DRIVER.contains(type) && (type != Instant.class || plan.peer() == null);
-    return own && !same && !Bson.class.isAssignableFrom(type)
-        ? new ValueCodec<>(type, plan, format)
-        : null;
+    // The driver's own values also make up the server's replies, which are no business of the
+    // model.
+    boolean encoded = Bson.class.isAssignableFrom(type) || BsonValue.class.isAssignableFrom(type);
+    return own && !same && !encoded ? new ValueCodec<>(type, plan, format) : null;
   }
 
   private record ValueCodec<T>(Class<T> type, MappingPlan plan, BsonFormat format)
