@@ -1,5 +1,7 @@
 package io.stardao.dao;
 
+import io.stardao.annotation.AutoPartial;
+import io.stardao.annotation.Version;
 import static io.stardao.testing.Checks.concurrently;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -151,4 +153,69 @@ class RequestCountTest {
 
     assertThat(sent(backend)).containsExactly("read", "write");
   }
+
+
+  @AutoPartial
+  record Trimmed(String id, @Updatable String name, int stock, @Version long version) {
+    Trimmed {
+      name = name.trim();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MONGODB", "DYNAMODB"})
+  void aPropertyThatNoRuleReadsIsWrittenInOneRequest(Backend backend) {
+    var dao = holding(backend, Trimmed.class, PartialTrimmed.class, "{id:'a', name:'n', stock:0}");
+
+    concurrently(
+        16,
+        thread -> {
+          for (int i = 0; i < 4; i++) {
+            dao.update("a", Update.increment(PartialTrimmed.STOCK, 1));
+          }
+          return thread;
+        });
+
+    assertThat(sent(backend)).hasSize(64).containsOnly("write");
+    assertThat(dao.load("a").stock()).isEqualTo(64);
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MONGODB", "DYNAMODB"})
+  void modifyReadsOnceAndWritesOnceBesideARule(Backend backend) {
+    var dao = holding(backend, Trimmed.class, PartialTrimmed.class, "{id:'a', name:'n', stock:0}");
+
+    dao.modify("a", row -> Update.set(PartialTrimmed.NAME, row.name() + "o "));
+
+    assertThat(sent(backend)).containsExactly("read", "write");
+  }
+
+  @AutoPartial
+  record Excerpt(String id, @Updatable int from, int to, @Updatable String text) {
+    Excerpt {
+      if (from > to) {
+        throw new IllegalArgumentException("from is after to");
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MONGODB", "DYNAMODB"})
+  void aWriteIsConditionalOnlyOnWhatTheRuleReads(Backend backend) {
+    int size = backend == Backend.MONGODB ? 9_000_000 : 300_000;
+    var dao =
+        holding(backend, Excerpt.class, PartialExcerpt.class, "{id:'a', from:1, to:3, text:''}");
+    dao.update("a", Update.set(PartialExcerpt.TEXT, "x".repeat(size)));
+    sent(backend);
+
+    dao.update("a", Update.set(PartialExcerpt.FROM, 2));
+
+    assertThat((backend == Backend.MONGODB ? MONGO.proxy() : DYNAMO.proxy()).takeRequests())
+        .hasSize(2)
+        .allSatisfy(request -> assertThat(request.body().length()).isLessThan(1000));
+    Update<PartialExcerpt> both =
+        Update.set(PartialExcerpt.FROM, 3).and(Update.set(PartialExcerpt.TEXT, "y".repeat(size)));
+    assertThat(dao.updateAndLoad("a", both).text().charAt(0)).isEqualTo('y');
+  }
+
 }
