@@ -62,6 +62,14 @@ public final class Mongod implements AutoCloseable {
         arguments);
   }
 
+  /** Starts a server on {@code data}, which outlives it. */
+  static Mongod keeping(Path data, String... arguments) {
+    return new Mongod(
+        PROGRAM.path(),
+        folder -> List.of("--dbpath=" + data, "--wiredTigerCacheSizeGB=0.5"),
+        arguments);
+  }
+
   static Mongod startRouter(String configServers) {
     Path mongos = PROGRAM.path().resolveSibling("mongos");
     return new Mongod(mongos, folder -> List.of(), "--configdb", configServers);
