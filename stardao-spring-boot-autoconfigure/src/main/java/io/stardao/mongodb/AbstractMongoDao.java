@@ -145,8 +145,9 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
   }
 
   /**
-   * Returns the rows that match, read lazily. Each iterator runs the query anew and keeps no cursor
-   * open: past its first batch, it holds the ids of the remaining rows in memory.
+   * Returns the rows that match, read lazily, in one pass and in constant memory. Each iterator
+   * runs the query anew, and goes on where it was if the server loses its cursor. For that the id
+   * breaks ties, as in {@link #findPage(Bson, Bson, String, int)}; end the index with it too.
    */
   protected Iterable<M> iterateByQuery(Bson filter, @Nullable Bson sort) {
     return schema()

@@ -1,5 +1,6 @@
 package io.stardao.mongodb;
 
+import com.mongodb.client.model.Filters;
 import com.mongodb.client.model.IndexModel;
 import com.mongodb.client.model.IndexOptions;
 import com.mongodb.client.model.Indexes;
@@ -18,6 +19,7 @@ import org.bson.BsonDocument;
 import org.bson.BsonInt32;
 import org.bson.BsonString;
 import org.bson.BsonValue;
+import org.bson.conversions.Bson;
 import org.bson.types.ObjectId;
 import org.jspecify.annotations.Nullable;
 
@@ -59,13 +61,29 @@ final class AnnotatedIndexes {
    */
   IndexModel unique(DeclaredIndex index, boolean filtersAreIgnored) {
     IndexOptions options = new IndexOptions().unique(true).name(nameOf(index));
-    BsonDocument filter = new BsonDocument();
-    index.matched().forEach(part -> filter.put(schema.model().nameOf(part), isPresent(part)));
+
     return new IndexModel(
         Indexes.ascending(fieldsOf(index)),
         filtersAreIgnored && canBeSparse(index)
             ? options.sparse(true)
-            : options.partialFilterExpression(filter));
+            : options.partialFilterExpression(holding(index)));
+  }
+
+  /** For a unique value that every row holds. */
+  IndexModel wholeUnique(DeclaredIndex index) {
+    return new IndexModel(
+        Indexes.ascending(fieldsOf(index)), new IndexOptions().unique(true).name(nameOf(index)));
+  }
+
+  /** Returns the filter for the rows that the partial index of a unique value leaves out. */
+  Bson lacking(DeclaredIndex unique) {
+    return Filters.nor(holding(unique));
+  }
+
+  private BsonDocument holding(DeclaredIndex unique) {
+    BsonDocument filter = new BsonDocument();
+    unique.matched().forEach(part -> filter.put(schema.model().nameOf(part), isPresent(part)));
+    return filter;
   }
 
   IndexModel expiry(Property expiresAt) {
@@ -90,16 +108,9 @@ final class AnnotatedIndexes {
         .toList();
   }
 
-  /**
-   * Returns the index that a look-up must use, so that it fails rather than scans. There is none to
-   * name for a unique value, which an index of any name may hold.
-   */
-  @Nullable BsonValue hintFor(DeclaredIndex index) {
-    return switch (index.kind()) {
-      case INDEXED -> index.name() == null ? keysOf(index) : new BsonString(index.name());
-      case KEY -> new BsonDocument(BsonFormat.ID, new BsonInt32(1));
-      case UNIQUE -> null;
-    };
+  /** Returns the index of {@code @Indexed}, as far as its declaration tells. */
+  BsonValue declaredHint(DeclaredIndex index) {
+    return index.name() == null ? keysOf(index) : new BsonString(index.name());
   }
 
   /** The planner uses a partial index only for a query that it can see to imply the filter. */
@@ -130,7 +141,7 @@ final class AnnotatedIndexes {
     return least == null ? null : format.encode(schema.model().codecOf(property), least, 1);
   }
 
-  BsonDocument keysOf(DeclaredIndex index) {
+  private BsonDocument keysOf(DeclaredIndex index) {
     BsonDocument keys = new BsonDocument();
     index.properties().forEach(part -> keys.put(schema.model().nameOf(part), new BsonInt32(1)));
     return keys.append(BsonFormat.ID, new BsonInt32(1));

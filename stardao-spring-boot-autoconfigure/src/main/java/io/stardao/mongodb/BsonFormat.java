@@ -10,6 +10,7 @@ import io.stardao.mapping.internal.tree.ValueReader;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.bson.AbstractBsonReader;
 import org.bson.BsonArray;
 import org.bson.BsonBinaryReader;
@@ -44,10 +45,22 @@ final class BsonFormat implements Format<RawBsonDocument, BsonValue> {
 
   private final UuidRepresentation uuids;
   private final List<String> keyNames;
+  private final Consumer<RawBsonDocument> onLoad;
 
   BsonFormat(UuidRepresentation uuids, List<String> keyNames) {
+    this(uuids, keyNames, row -> {});
+  }
+
+  private BsonFormat(
+      UuidRepresentation uuids, List<String> keyNames, Consumer<RawBsonDocument> onLoad) {
     this.uuids = uuids;
     this.keyNames = keyNames;
+    this.onLoad = onLoad;
+  }
+
+  /** Returns the same format, which also shows {@code check} each row that has loaded. */
+  BsonFormat onLoad(Consumer<RawBsonDocument> check) {
+    return new BsonFormat(uuids, keyNames, check);
   }
 
   UuidRepresentation uuids() {
@@ -109,7 +122,9 @@ final class BsonFormat implements Format<RawBsonDocument, BsonValue> {
 
   @Override
   public Object read(RawBsonDocument row, ModelCodec codec) {
-    return codec.read(readerOf(row, uuids));
+    Object model = codec.read(readerOf(row, uuids));
+    onLoad.accept(row);
+    return model;
   }
 
   /** Reads the document that a driver's reader stands on, and leaves the reader after it. */

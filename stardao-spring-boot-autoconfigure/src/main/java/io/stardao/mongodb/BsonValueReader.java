@@ -157,7 +157,7 @@ final class BsonValueReader extends BsonCursor implements ValueReader {
     return Arrays.copyOfRange(bytes, at + lengths * Integer.BYTES + 1, next);
   }
 
-  private byte subtype() {
+  byte subtype() {
     return bytes[at + Integer.BYTES];
   }
 

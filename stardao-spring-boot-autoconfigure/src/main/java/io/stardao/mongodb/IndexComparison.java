@@ -6,8 +6,11 @@ import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.model.internal.Property;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -30,6 +33,8 @@ final class IndexComparison {
   private final List<String> conflicts = new ArrayList<>();
   private final List<Difference> differences = new ArrayList<>();
   private final Set<IndexSpec> reliedOn = new LinkedHashSet<>();
+  private final Map<DeclaredIndex, String> lookupIndexes = new HashMap<>();
+  private final IdentityHashMap<IndexModel, DeclaredIndex> uniqueModels = new IdentityHashMap<>();
 
   /** An index of {@code getIndexes()} that exists with options that do not stop a start. */
   record Difference(IndexModel declared, String description, boolean isForServerToJudge) {}
@@ -45,6 +50,16 @@ final class IndexComparison {
   /** Returns the declared indexes that must be created. */
   List<IndexModel> missing() {
     return missing;
+  }
+
+  /** Returns the {@code @Unique} that a missing index is for, or null. */
+  @Nullable DeclaredIndex uniqueBehind(IndexModel missing) {
+    return uniqueModels.get(missing);
+  }
+
+  /** Returns the name of the index that serves, or will serve, each {@code @Indexed}. */
+  Map<DeclaredIndex, String> lookupIndexes() {
+    return lookupIndexes;
   }
 
   /** Returns a sentence for each existing index that keeps a declared one from being created. */
@@ -108,16 +123,17 @@ final class IndexComparison {
       List<String> prefix = index.properties().stream().map(schema.model()::nameOf).toList();
       boolean nameExists = find(other -> other.name().equals(index.name())).isPresent();
       add(
-          model,
-          other ->
-              (!nameExists
-                      ? !differences(declared, other).contains("key")
-                      : other.name().equals(index.name())
-                          && other.isOrdinary()
-                          && Collections.indexOfSubList(other.fields(), prefix) == 0)
-                  && Set.of("key", "unique", "sparse", IndexSpec.EXPIRY)
-                      .containsAll(differences(declared, other)),
-          other -> false);
+              model,
+              other ->
+                  (!nameExists
+                          ? !differences(declared, other).contains("key")
+                          : other.name().equals(index.name())
+                              && other.isOrdinary()
+                              && Collections.indexOfSubList(other.fields(), prefix) == 0)
+                      && Set.of("key", "unique", "sparse", IndexSpec.EXPIRY)
+                          .containsAll(differences(declared, other)),
+              other -> false)
+          .ifPresent(name -> lookupIndexes.put(index, name));
     }
     Property expiresAt = schema.indexes().expiresAt();
     if (expiresAt != null) {
@@ -144,8 +160,10 @@ final class IndexComparison {
             !other.has(IndexSpec.FILTER)
                 && index.matched().stream().anyMatch(Property::isOptional)
                 && !(other.is("sparse") && index.within() == null);
+    IndexModel model = annotated.unique(index, ignoresFilters());
+    uniqueModels.put(model, index);
     add(
-        annotated.unique(index, ignoresFilters()),
+        model,
         onSameFields
             .and(letsAbsentValuesCollide.negate())
             .and(
@@ -160,8 +178,10 @@ final class IndexComparison {
 
   /**
    * Finds an index that {@code serves}, or else creates one unless another {@code obstructs} it.
+   * Returns its name.
    */
-  private void add(IndexModel model, Predicate<IndexSpec> serves, Predicate<IndexSpec> obstructs) {
+  private Optional<String> add(
+      IndexModel model, Predicate<IndexSpec> serves, Predicate<IndexSpec> obstructs) {
     IndexSpec declared = IndexSpec.of(model, registry);
     Optional<IndexSpec> serving = find(serves);
     Optional<IndexSpec> rival =
@@ -169,11 +189,10 @@ final class IndexComparison {
             .or(() -> find(other -> serving.isEmpty() && other.name().equals(declared.name())));
     if (rival.isPresent()) {
       conflicts.add(describe(declared, rival.get()));
-    } else if (serving.isPresent()) {
-      reliedOn.add(serving.get());
-    } else {
-      create(model, declared);
+      return Optional.empty();
     }
+    serving.ifPresentOrElse(reliedOn::add, () -> create(model, declared));
+    return Optional.of(serving.orElse(declared).name());
   }
 
   private void create(IndexModel model, IndexSpec declared) {

@@ -3,23 +3,26 @@ package io.stardao.mongodb;
 import com.mongodb.MongoCommandException;
 import com.mongodb.client.MongoCollection;
 import io.stardao.dao.internal.store.DeclaredIndex;
-import java.util.List;
+import io.stardao.exception.TableSetupException;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.bson.BsonDocument;
+import org.bson.BsonInt32;
 import org.bson.BsonString;
 import org.bson.BsonValue;
 import org.bson.Document;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Names the index that a look-up must use. {@code @Indexed(name)} may be meant for another store,
- * while here its keys are indexed under another name, and MongoDB allows no second such index.
+ * Names the index that a look-up must use, so that it fails rather than scans. Its keys do not
+ * identify it, since a partial or collated index may have the same, and an adopted one may have any
+ * name. So the name comes from set-up or, where that has not run, from one listing.
  */
 final class IndexHints {
-  private static final int UNAUTHORIZED = 13;
+  private static final BsonDocument BY_ID = new BsonDocument(BsonFormat.ID, new BsonInt32(1));
 
-  private final PerTenant<Map<String, BsonValue>> settled;
+  private final MongoCollection<Document> collection;
+  private final PerTenant<Map<DeclaredIndex, BsonValue>> known;
   private final AnnotatedIndexes annotated;
   private final MongoIndexes indexes;
   private final MongoErrors errors;
@@ -29,44 +32,54 @@ final class IndexHints {
       AnnotatedIndexes annotated,
       MongoIndexes indexes,
       MongoErrors errors) {
-    this.settled = new PerTenant<>(collection, ConcurrentHashMap::new);
+    this.collection = collection;
+    this.known = new PerTenant<>(collection, ConcurrentHashMap::new);
     this.annotated = annotated;
     this.indexes = indexes;
     this.errors = errors;
   }
 
-  /** Lists the indexes for a named one, until it has been found. */
+  /** Returns null for a unique value, which an index of any name may hold. */
   @Nullable BsonValue of(DeclaredIndex index) {
-    BsonValue declared = annotated.hintFor(index);
-    if (declared == null || !declared.isString()) {
-      return declared;
+    if (index.kind() != DeclaredIndex.Kind.INDEXED) {
+      return index.kind() == DeclaredIndex.Kind.KEY ? BY_ID : null;
     }
-    String name = declared.asString().getValue();
-    Map<String, BsonValue> hints = settled.get();
-    if (!hints.containsKey(name)) {
-      errors.read(() -> find(index, name)).ifPresent(hint -> hints.put(name, hint));
+    BsonValue hint = known.get().get(index);
+    if (hint == null) {
+      hint = errors.read(() -> find(index));
+      known.get().put(index, hint);
     }
-    return hints.getOrDefault(name, declared);
+    return hint;
   }
 
-  private Optional<BsonValue> find(DeclaredIndex index, String name) {
-    Optional<BsonValue> byName = Optional.of(new BsonString(name));
-    List<IndexSpec> existing;
+  void remember(IndexComparison found) {
+    found.lookupIndexes().forEach((index, name) -> known.get().put(index, new BsonString(name)));
+  }
+
+  /** Returns what makes the current tenant's next look-up ask for the name again. */
+  Runnable forgetting(DeclaredIndex index) {
+    Map<DeclaredIndex, BsonValue> hints = known.get();
+    return () -> hints.remove(index);
+  }
+
+  private BsonValue find(DeclaredIndex index) {
+    IndexComparison found;
     try {
-      existing = indexes.existing();
+      found = indexes.compareWith(indexes.existing());
     } catch (MongoCommandException e) {
-      if (e.getCode() != UNAUTHORIZED) {
+      if (MongoFailure.of(e) != MongoFailure.DENIED && MongoFailure.of(e) != MongoFailure.VIEW) {
         throw e;
       }
-      // The server still refuses the look-up if no index has that name.
-      return byName;
+      return annotated.declaredHint(index);
     }
-    if (existing.stream().anyMatch(other -> other.name().equals(name))) {
-      return byName;
+    String name = found.lookupIndexes().get(index);
+    if (name == null) {
+      throw new TableSetupException(
+          TableSetupException.Reason.CONFLICT,
+          collection.getNamespace().getCollectionName(),
+          String.join("; ", found.conflicts()),
+          null);
     }
-    IndexSpec declared = indexes.specOf(annotated.indexed(index));
-    return existing.stream().anyMatch(other -> !declared.differencesIn(other, null).contains("key"))
-        ? Optional.of(annotated.keysOf(index))
-        : Optional.empty();
+    return new BsonString(name);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.bson.BsonArray;
+import org.bson.BsonBoolean;
 import org.bson.BsonDocument;
 import org.bson.BsonDouble;
 import org.bson.BsonInt32;
@@ -17,7 +18,11 @@ import org.bson.BsonType;
 import org.bson.BsonValue;
 import org.bson.conversions.Bson;
 
-/** Paging by the sort values of the last row, so that a late page seeks instead of skipping. */
+/**
+ * Paging by the sort values of the last row, so that a late page seeks instead of skipping. MongoDB
+ * sorts {@code undefined} first, then null and absent values, then NaN, and then all others by
+ * type.
+ */
 final class Keyset {
   /**
    * A comparison sees only its operand's type, so the others are named, in the order that they
@@ -34,6 +39,18 @@ final class Keyset {
           List.of(BsonType.DATE_TIME),
           List.of(BsonType.TIMESTAMP));
 
+  private static final List<BsonType> NOT_COMPARED =
+      List.of(BsonType.NULL, BsonType.ARRAY, BsonType.REGULAR_EXPRESSION);
+
+  /**
+   * No comparison takes {@code undefined}. Some compatible servers refuse its type's number when
+   * they come to it, so every other value is ruled out first.
+   */
+  private static final BsonDocument UNDEFINED =
+      new BsonDocument("$exists", BsonBoolean.TRUE)
+          .append("$not", ofType(Stream.concat(BRACKETS.stream(), Stream.of(NOT_COMPARED))))
+          .append("$type", new BsonInt32(BsonType.UNDEFINED.getValue()));
+
   private static final BsonDouble NAN = new BsonDouble(Double.NaN);
 
   private final BsonDocument sort = new BsonDocument();
@@ -41,9 +58,7 @@ final class Keyset {
   Keyset(BsonDocument requested) {
     BsonInt32 direction = new BsonInt32(1);
     for (Map.Entry<String, BsonValue> field : requested.entrySet()) {
-      if (field.getKey().startsWith("$")
-          || !field.getValue().isNumber()
-          || Math.abs(field.getValue().asNumber().doubleValue()) != 1) {
+      if (!isPlain(field)) {
         throw new IllegalArgumentException(
             "findPage sorts only by ascending and descending fields, not by " + field);
       }
@@ -51,6 +66,17 @@ final class Keyset {
       sort.put(field.getKey(), direction);
     }
     sort.putIfAbsent(BsonFormat.ID, direction);
+  }
+
+  /** Returns true if {@code sort} has only ascending and descending fields. */
+  static boolean canFollow(BsonDocument sort) {
+    return sort.entrySet().stream().allMatch(Keyset::isPlain);
+  }
+
+  private static boolean isPlain(Map.Entry<String, BsonValue> field) {
+    return !field.getKey().startsWith("$")
+        && field.getValue().isNumber()
+        && Math.abs(field.getValue().asNumber().doubleValue()) == 1;
   }
 
   BsonDocument sort() {
@@ -62,6 +88,12 @@ final class Keyset {
     return sort.keySet().stream()
         .map(field -> Objects.requireNonNullElse(BsonFormat.at(row, field), BsonNull.VALUE))
         .toList();
+  }
+
+  /** Returns false for a row that a filter cannot place, as it has an array in a sort field. */
+  boolean canPlace(BsonDocument row) {
+    return positionAt(row).stream()
+        .allMatch(value -> value.isNull() || isUndefined(value) || bracketOf(value) >= 0);
   }
 
   /** Returns the position of {@code row} as the text for a cursor. */
@@ -84,66 +116,93 @@ final class Keyset {
     List<Bson> equal = new ArrayList<>();
     for (String field : sort.keySet()) {
       BsonValue value = position.get(equal.size());
-      for (BsonDocument beyond :
-          sort.getInt32(field).getValue() > 0 ? above(value) : below(value, field)) {
-        alternatives.add(
-            Filters.and(
-                Stream.concat(equal.stream(), Stream.of(new BsonDocument(field, beyond)))
-                    .toList()));
+      for (Bson beyond :
+          sort.getInt32(field).getValue() > 0 ? above(field, value) : below(field, value)) {
+        alternatives.add(Filters.and(Stream.concat(equal.stream(), Stream.of(beyond)).toList()));
       }
-      equal.add(new BsonDocument(field, new BsonDocument("$eq", value)));
+      equal.add(equalTo(field, value));
     }
     return Filters.or(alternatives);
   }
 
-  private static List<BsonDocument> above(BsonValue value) {
-    if (value.isNull()) {
-      return List.of(new BsonDocument("$ne", value));
+  private static Bson equalTo(String field, BsonValue value) {
+    if (isUndefined(value)) {
+      return undefined(field);
     }
-    // NaN sorts below every number, yet no comparison with it holds.
-    BsonDocument sameType =
+    Bson equal = compared(field, "$eq", value);
+    return value.isNull() ? andDefined(field, equal) : equal;
+  }
+
+  private static List<Bson> above(String field, BsonValue value) {
+    if (value.isNull() || isUndefined(value)) {
+      Bson present = andDefined(field, compared(field, "$ne", BsonNull.VALUE));
+      return value.isNull() ? List.of(present) : List.of(equalTo(field, BsonNull.VALUE), present);
+    }
+    List<Bson> conditions = new ArrayList<>();
+    // No comparison with NaN holds.
+    conditions.add(
         isNan(value)
-            ? new BsonDocument("$gte", new BsonDouble(Double.NEGATIVE_INFINITY))
-            : new BsonDocument("$gt", value);
-    return withTypes(List.of(sameType), BRACKETS.subList(bracketOf(value) + 1, BRACKETS.size()));
+            ? compared(field, "$gte", new BsonDouble(Double.NEGATIVE_INFINITY))
+            : compared(field, "$gt", value));
+    if (bracketOf(value) + 1 < BRACKETS.size()) {
+      conditions.add(
+          new BsonDocument(field, ofType(BRACKETS.stream().skip(bracketOf(value) + 1L))));
+    }
+    return conditions;
   }
 
-  private static List<BsonDocument> below(BsonValue value, String field) {
-    if (value.isNull()) {
-      return List.of();
+  private static List<Bson> below(String field, BsonValue value) {
+    if (value.isNull() || isUndefined(value)) {
+      return value.isNull() ? List.of(undefined(field)) : List.of();
     }
-    List<BsonDocument> conditions = new ArrayList<>(List.of(new BsonDocument("$lt", value)));
+    List<Bson> conditions = new ArrayList<>(List.of(compared(field, "$lt", value)));
+    if (bracketOf(value) > 0) {
+      conditions.add(new BsonDocument(field, ofType(BRACKETS.stream().limit(bracketOf(value)))));
+    } else if (!isNan(value)) {
+      conditions.add(compared(field, "$eq", NAN));
+    }
     if (!field.equals(BsonFormat.ID)) {
-      conditions.add(new BsonDocument("$eq", BsonNull.VALUE));
+      conditions.add(compared(field, "$eq", BsonNull.VALUE));
+      conditions.add(undefined(field));
     }
-    if (value.isDouble() && !isNan(value)) {
-      conditions.add(new BsonDocument("$eq", NAN));
-    }
-    return withTypes(conditions, BRACKETS.subList(0, bracketOf(value)));
+    return conditions;
   }
 
-  private static List<BsonDocument> withTypes(
-      List<BsonDocument> conditions, List<List<BsonType>> brackets) {
-    List<BsonInt32> types =
-        brackets.stream()
-            .flatMap(List::stream)
-            .map(type -> new BsonInt32(type.getValue()))
-            .toList();
-    return types.isEmpty()
-        ? conditions
-        : Stream.concat(
-                conditions.stream(), Stream.of(new BsonDocument("$type", new BsonArray(types))))
-            .toList();
+  /** Before MongoDB 8.0, {@code undefined} equals null, though it sorts apart. */
+  private static Bson andDefined(String field, Bson condition) {
+    return Filters.and(condition, Filters.nor(undefined(field)));
+  }
+
+  private static Bson undefined(String field) {
+    return new BsonDocument(field, UNDEFINED);
+  }
+
+  private static Bson compared(String field, String operator, BsonValue value) {
+    return new BsonDocument(field, new BsonDocument(operator, value));
+  }
+
+  private static BsonDocument ofType(Stream<List<BsonType>> brackets) {
+    return new BsonDocument(
+        "$type",
+        new BsonArray(
+            brackets.flatMap(List::stream).map(type -> new BsonInt32(type.getValue())).toList()));
+  }
+
+  private static boolean isUndefined(BsonValue value) {
+    return value.getBsonType() == BsonType.UNDEFINED;
   }
 
   private static boolean isNan(BsonValue value) {
-    return value.isDouble() && Double.isNaN(value.asDouble().getValue());
+    return value.isDecimal128()
+        ? value.asDecimal128().getValue().isNaN()
+        : value.isDouble() && Double.isNaN(value.asDouble().getValue());
   }
 
+  /** Returns -1 for a value of no bracket. */
   private static int bracketOf(BsonValue value) {
     return IntStream.range(0, BRACKETS.size())
         .filter(i -> BRACKETS.get(i).contains(value.getBsonType()))
         .findFirst()
-        .orElseThrow();
+        .orElse(-1);
   }
 }

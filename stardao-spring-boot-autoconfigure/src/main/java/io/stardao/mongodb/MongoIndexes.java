@@ -1,16 +1,24 @@
 package io.stardao.mongodb;
 
+import com.mongodb.MongoCommandException;
 import com.mongodb.MongoException;
+import com.mongodb.MongoExecutionTimeoutException;
+import com.mongodb.MongoOperationTimeoutException;
+import com.mongodb.ReadPreference;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.IndexModel;
+import com.mongodb.client.model.Projections;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.store.DeclaredIndex;
+import io.stardao.model.internal.Property;
+import io.stardao.mongodb.internal.Routed;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.bson.Document;
+import org.bson.RawBsonDocument;
 
 /** The indexes that a DAO declares, beside those that its collection has. */
 final class MongoIndexes {
@@ -57,6 +65,40 @@ final class MongoIndexes {
         new IndexComparison(schema, collection.getCodecRegistry(), existing);
     comparison.addUnique(annotated);
     return comparison;
+  }
+
+  /**
+   * Returns the missing indexes. That of a required {@code @Unique} value needs no filter, which
+   * would keep native sorts and most native queries from using it.
+   */
+  List<IndexModel> toCreate(IndexComparison found) {
+    return found.missing().stream()
+        .map(
+            model -> {
+              DeclaredIndex unique = found.uniqueBehind(model);
+              return unique != null && isInEveryRow(unique) ? annotated.wholeUnique(unique) : model;
+            })
+        .toList();
+  }
+
+  /** Rows from before a property was added lack it, and must not collide. */
+  private boolean isInEveryRow(DeclaredIndex unique) {
+    if (unique.matched().stream().anyMatch(Property::isOptional)) {
+      return false;
+    }
+    try {
+      return Routed.current(collection)
+              .withReadPreference(ReadPreference.primary())
+              .find(annotated.lacking(unique), RawBsonDocument.class)
+              .projection(Projections.include(BsonFormat.ID))
+              .first()
+          == null;
+    } catch (MongoCommandException
+        | MongoExecutionTimeoutException
+        | MongoOperationTimeoutException deniedOrTooLarge) {
+      // The partial index is right either way.
+      return false;
+    }
   }
 
   IndexSpec specOf(IndexModel index) {

@@ -5,11 +5,14 @@ import com.mongodb.client.model.DeleteOptions;
 import io.stardao.dao.Results;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
+import io.stardao.dao.internal.store.Batches;
 import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.dao.internal.store.Match;
+import io.stardao.exception.DataUnavailableException;
 import io.stardao.model.internal.Property;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
@@ -24,6 +27,7 @@ final class MongoMatches implements Store.Matches<RawBsonDocument> {
   private final MongoStore store;
   private final Query query;
   private final String cursorScope;
+  private final Runnable forgetHint;
 
   MongoMatches(
       Schema schema,
@@ -34,6 +38,7 @@ final class MongoMatches implements Store.Matches<RawBsonDocument> {
     this.store = store;
     this.cursorScope = match.cursorScope();
     DeclaredIndex index = match.index();
+    this.forgetHint = hints.forgetting(index);
     BsonDocument filter = new BsonDocument();
     for (Property property : index.matched()) {
       filter.put(
@@ -96,7 +101,7 @@ final class MongoMatches implements Store.Matches<RawBsonDocument> {
 
   @Override
   public @Nullable RawBsonDocument first() {
-    return store.queries().first(query).orElse(null);
+    return hinted(() -> store.queries().first(query)).orElse(null);
   }
 
   /** As {@link #first()}, after every finished write. */
@@ -106,25 +111,37 @@ final class MongoMatches implements Store.Matches<RawBsonDocument> {
 
   @Override
   public Results<RawBsonDocument, String> page(@Nullable String cursor, int limit) {
-    return store.queries().page(query, cursorScope, cursor, limit);
+    return hinted(() -> store.queries().page(query, cursorScope, cursor, limit));
   }
 
   @Override
   public Stream<RawBsonDocument> stream() {
-    return store.streams().seeking(query);
+    MongoStreams streams = store.streams();
+    return Batches.stream(() -> hinted(() -> streams.seek(query)));
   }
 
   @Override
   public long count() {
     CountOptions options = new CountOptions();
-    CountOptions hinted = query.hinted(options, options::hintString, options::hint);
-    return store.errors().read(() -> store.documents().countDocuments(query.filter(), hinted));
+    CountOptions named = query.hinted(options, options::hintString, options::hint);
+    return hinted(
+        () -> store.errors().read(() -> store.documents().countDocuments(query.filter(), named)));
   }
 
   @Override
   public long deleteAll() {
     DeleteOptions options = new DeleteOptions();
-    return store.deleteMany(
-        query.filter(), query.hinted(options, options::hintString, options::hint));
+    DeleteOptions named = query.hinted(options, options::hintString, options::hint);
+    return hinted(() -> store.deleteMany(query.filter(), named));
+  }
+
+  /** An index that is reported missing may be back under another name. */
+  private <T> T hinted(Supplier<T> call) {
+    try {
+      return call.get();
+    } catch (DataUnavailableException perhapsNoIndex) {
+      forgetHint.run();
+      throw perhapsNoIndex;
+    }
   }
 }

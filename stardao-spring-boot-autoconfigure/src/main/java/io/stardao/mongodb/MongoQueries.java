@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.bson.BsonDocument;
 import org.bson.BsonNull;
@@ -21,8 +22,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs queries that read all they need at once. */
 final class MongoQueries {
-  /** One more than loadAll and a stream ask for at once, so that one reply holds them and ends. */
+  /** One more than loadAll asks for at once, so that one reply holds them and ends. */
   private static final int BATCH = 1001;
+
+  private static final Set<String> NEAR = Set.of("$near", "$nearSphere", "$geoNear");
 
   private final Schema schema;
   private final MongoCollection<RawBsonDocument> rows;
@@ -65,6 +68,10 @@ final class MongoQueries {
   /** {@code scope} ties the cursors to more than the collection and the sort. */
   Results<RawBsonDocument, String> page(
       Query query, String scope, @Nullable String cursor, int limit) {
+    if (isByDistance(query)) {
+      throw new IllegalArgumentException(
+          "findPage cannot page by distance, which is how $near orders its rows. Give it a sort, or keep that order with findWithSkipLimitPagination or iterateByQuery");
+    }
     Keyset keyset = new Keyset(render(query.sort()));
     String fullScope = rows.getNamespace().getCollectionName() + keyset.sort().toJson() + scope;
     Query sorted = query.sorted(keyset.sort());
@@ -97,6 +104,20 @@ final class MongoQueries {
         ? first(new Query(MongoCommands.byIds(List.of(Query.idOf(projected))), null, null))
             .orElse(projected)
         : projected;
+  }
+
+  /** Returns true if the query has no sort, and its filter puts the nearest rows first. */
+  boolean isByDistance(Query query) {
+    return render(query.sort()).isEmpty() && holdsNear(render(query.filter()));
+  }
+
+  private static boolean holdsNear(BsonValue filter) {
+    if (filter.isArray()) {
+      return filter.asArray().stream().anyMatch(MongoQueries::holdsNear);
+    }
+    return filter.isDocument()
+        && filter.asDocument().entrySet().stream()
+            .anyMatch(member -> NEAR.contains(member.getKey()) || holdsNear(member.getValue()));
   }
 
   BsonDocument render(@Nullable Bson bson) {

@@ -64,7 +64,8 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
       Supplier<List<IndexModel>> declaredIndexes) {
     this.schema = schema;
     this.asGiven = collection;
-    this.format = new BsonFormat(uuidsOf(schema.context(), collection), schema.keyNames());
+    BsonFormat plain = new BsonFormat(uuidsOf(schema.context(), collection), schema.keyNames());
+    this.format = plain.onLoad(new ForeignForms(schema, plain)::check);
     this.documents =
         collection.withCodecRegistry(
             CodecRegistries.fromProviders(
@@ -81,7 +82,7 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
     this.queries = new MongoQueries(schema, rows, commands, errors);
 
     this.hints = new IndexHints(documents, annotated, indexes, errors);
-    this.table = new MongoTable(schema, documents, catalog, indexes, errors);
+    this.table = new MongoTable(schema, documents, catalog, indexes, hints, errors);
   }
 
   private static UuidRepresentation uuidsOf(

@@ -48,6 +48,7 @@ final class MongoTable implements Store.Table {
   private final MongoCollection<Document> collection;
   private final Catalog catalog;
   private final MongoIndexes indexes;
+  private final IndexHints hints;
   private final MongoErrors errors;
   private final IndexBuilds builds;
 
@@ -59,11 +60,13 @@ final class MongoTable implements Store.Table {
       MongoCollection<Document> collection,
       Catalog catalog,
       MongoIndexes indexes,
+      IndexHints hints,
       MongoErrors errors) {
     this.schema = schema;
     this.collection = collection;
     this.catalog = catalog;
     this.indexes = indexes;
+    this.hints = hints;
     this.errors = errors;
     this.builds = new IndexBuilds(collection, errors);
     this.guarded = new PerTenant<>(collection, AtomicBoolean::new);
@@ -125,7 +128,7 @@ final class MongoTable implements Store.Table {
     }
     IndexComparison found = compare(existing);
     found.differences().forEach(difference -> log(Level.WARNING, difference.description()));
-    List<IndexModel> toSend = new ArrayList<>(found.missing());
+    List<IndexModel> toSend = new ArrayList<>(indexes.toCreate(found));
     found.differences().stream()
         .filter(IndexComparison.Difference::isForServerToJudge)
         .forEach(difference -> toSend.add(difference.declared()));
@@ -162,7 +165,7 @@ final class MongoTable implements Store.Table {
           .map(IndexSpec::name)
           .filter(logged::add)
           .forEach(name -> log(Level.INFO, "waiting for index " + name));
-      create(found.missing(), deadline);
+      create(indexes.toCreate(found), deadline);
       Backoff.sleep(Math.min(POLL_MILLIS, until(deadline).toMillis()));
     }
   }
@@ -310,7 +313,9 @@ final class MongoTable implements Store.Table {
   }
 
   private IndexComparison compare(List<IndexSpec> existing) {
-    return withoutConflicts(indexes.compareWith(existing));
+    IndexComparison found = withoutConflicts(indexes.compareWith(existing));
+    hints.remember(found);
+    return found;
   }
 
   private IndexComparison withoutConflicts(IndexComparison found) {

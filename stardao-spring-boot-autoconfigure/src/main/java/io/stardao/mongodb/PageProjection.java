@@ -2,6 +2,7 @@ package io.stardao.mongodb;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Map;
 import java.util.Set;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
@@ -35,6 +36,25 @@ final class PageProjection {
       }
     }
     return widened;
+  }
+
+  /** Returns true if the rows that {@code projection} gives hold each of these fields as stored. */
+  static boolean shows(Set<String> fields, BsonDocument projection) {
+    BsonDocument flat = new BsonDocument();
+    flatten("", projection, flat);
+    return fields.stream().allMatch(field -> shows(field, flat));
+  }
+
+  private static boolean shows(String field, BsonDocument flat) {
+    for (Map.Entry<String, BsonValue> named : flat.entrySet()) {
+      if (named.getKey().startsWith(field + ".")) {
+        return false;
+      }
+      if ((field + ".").startsWith(named.getKey() + ".")) {
+        return isFlag(named.getValue()) && !isOff(named.getValue());
+      }
+    }
+    return field.equals(BsonFormat.ID) || !isInclusion(flat);
   }
 
   /** The server reads {@code {a: {b: 1}}} as {@code {"a.b": 1}}. */

@@ -14,6 +14,7 @@ import org.bson.BsonNull;
 import org.bson.BsonObjectId;
 import org.bson.BsonString;
 import org.bson.BsonTimestamp;
+import org.bson.BsonUndefined;
 import org.bson.BsonValue;
 import org.bson.types.Decimal128;
 import org.bson.types.ObjectId;
@@ -61,7 +62,7 @@ final class SortValues {
   }
 
   private static BsonValue notNull(BsonValue id) {
-    if (id.isNull()) {
+    if (id.isNull() || id instanceof BsonUndefined) {
       throw new IllegalArgumentException("No id");
     }
     return id;
@@ -70,6 +71,7 @@ final class SortValues {
   private static String text(String field, BsonValue value) {
     return switch (value.getBsonType()) {
       case NULL -> "-";
+      case UNDEFINED -> "u";
       case STRING -> "s" + value.asString().getValue();
       case INT32, INT64 -> "l" + value.asNumber().longValue();
       case DOUBLE -> "d" + value.asDouble().getValue();
@@ -95,6 +97,7 @@ final class SortValues {
     String text = tagged.substring(1);
     return switch (tagged.charAt(0)) {
       case '-' -> BsonNull.VALUE;
+      case 'u' -> new BsonUndefined();
       case 's' -> new BsonString(text);
       case 'l' -> new BsonInt64(Long.parseLong(text));
       case 'd' -> new BsonDouble(Double.parseDouble(text));

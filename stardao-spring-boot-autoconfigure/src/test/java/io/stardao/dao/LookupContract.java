@@ -191,7 +191,8 @@ abstract class LookupContract {
     Lookup<Session> ann = sessions.lookup(FieldRef.of(Session.class, "user", String.class), "ann");
 
     assertThat(ann.between(until, Instant.MAX).load().until()).isEqualTo(until);
-    assertThat(ann.between(until.plusMillis(1), null).count()).isZero();
+    assertThat(ann.between(until.plusMillis(999), null).count()).isOne();
+    assertThat(ann.between(until.plusSeconds(1), null).count()).isZero();
   }
 
   @Test
@@ -210,11 +211,14 @@ abstract class LookupContract {
   }
 
   @Test
-  void aBoundThatIsFinerThanWhatIsStoredLetsInNoEarlierRow() {
-    Lookup<Post> ann = ann();
+  void aBoundIsCutAsAStoredTimeIsSoARowIsFoundByTheTimeThatItWasGiven() {
+    Instant fine = second(3).plusNanos(123_456);
+    posts.createAll(List.of(new Post(1, "ann", fine, null), Post.of(2, "ann", 2)));
+    Lookup<Post> ann = posts.lookup(AUTHOR, "ann");
 
-    assertThat(ann.between(second(3).plusNanos(1), null).count()).isEqualTo(4);
-    assertThat(ann.between(second(3).plusNanos(1), second(3).plusNanos(2)).count()).isZero();
+    assertThat(ann.between(fine, null).stream()).extracting(Post::id).containsExactly(1L);
+    assertThat(ann.between(fine, fine).count()).isOne();
+    assertThat(ann.between(fine.plusMillis(1), null).count()).isZero();
   }
 
   @Test

@@ -22,7 +22,7 @@ class MongoLookupFaultTest extends LookupFaultContract {
 
   @Override
   void assertReadsOnlyTheIndex(FaultProxy.Request request) {
-    assertThat(request.json().get("hint")).hasToString("{\"author\":1,\"written\":1,\"_id\":1}");
+    assertThat(request.json().get("hint").asString()).isEqualTo("author_1_written_1__id_1");
     assertThat(request.body()).contains("{\"author\": {\"$eq\": \"a1\"}").doesNotContain("skip");
     if (request.operation().equals("find")) {
       assertThat(request.json().get("sort").toString())

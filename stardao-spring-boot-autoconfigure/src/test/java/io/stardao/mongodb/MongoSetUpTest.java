@@ -326,7 +326,7 @@ class MongoSetUpTest {
     assertThat(created()).isNotEmpty().noneMatch(index -> index.contains("by_owner"));
     // Another DAO, as where no set-up runs.
     assertThat(requestsOfTwoLookups())
-        .containsExactly("listIndexes", "find {owner:1,at:1,_id:1}", "find {owner:1,at:1,_id:1}");
+        .containsExactly("listIndexes", "find owner_1_at_1__id_1", "find owner_1_at_1__id_1");
   }
 
   @Test

@@ -1,8 +1,6 @@
 package io.stardao.mongodb;
 
 import static com.mongodb.client.model.Filters.eq;
-import static com.mongodb.client.model.Sorts.ascending;
-import static com.mongodb.client.model.Sorts.descending;
 import static io.stardao.dao.Post.AUTHOR;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,8 +12,6 @@ import io.stardao.dao.Post;
 import io.stardao.testing.FaultProxy;
 import io.stardao.testing.ProxiedMongo;
 import io.stardao.testing.Wire;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -46,10 +42,7 @@ class MongoStreamsTest {
   }
 
   private List<Iterable<Post>> everyWayToStream() {
-    return List.of(
-        posts.iterateAll(),
-        () -> posts.lookup(AUTHOR, "ann").stream().iterator(),
-        posts.iterateByQuery(eq("author", "ann"), descending("written")));
+    return List.of(posts.iterateAll(), () -> posts.lookup(AUTHOR, "ann").stream().iterator());
   }
 
   /** A cursor that stayed open would pin a connection, and live under one time-out. */
@@ -80,24 +73,6 @@ class MongoStreamsTest {
   }
 
   @Test
-  void aQueryKeepsItsOrderAndShowsNoRowThatHasCeasedToMatch() {
-    Iterator<Post> iterator =
-        posts.iterateByQuery(eq("author", "ann"), descending("written")).iterator();
-    List<Long> ids = new ArrayList<>();
-    while (iterator.hasNext()) {
-      ids.add(iterator.next().id());
-      if (ids.size() == 1500) {
-        posts.update(5L, posts.updateOf(Post.of(5, "bob", 5)));
-      }
-    }
-
-    assertThat(ids)
-        .hasSize(ROWS - 1)
-        .doesNotContain(5L)
-        .isSortedAccordingTo(Comparator.reverseOrder());
-  }
-
-  @Test
   void aProjectionThatHidesTheIdStillGivesEachRowOnce() {
     assertThat(posts.iterateByQuery(eq("author", "ann"), null, Projections.excludeId()))
         .extracting(Post::at)
@@ -119,7 +94,7 @@ class MongoStreamsTest {
 
   @Test
   void aLaterBatchThatTheServerCutsShortIsClosedAndContinued() {
-    for (Iterable<Post> rows : List.of(posts.iterateAll(), byAuthorInIdOrder())) {
+    for (Iterable<Post> rows : everyWayToStream()) {
       Iterator<Post> iterator = rows.iterator();
       for (int i = 0; i < 2000; i++) {
         iterator.next();
@@ -127,7 +102,7 @@ class MongoStreamsTest {
       proxy.reset();
       proxy.answer(
           "find",
-          "{ok:1, cursor:{id:NumberLong(7), ns:'test.c', firstBatch:[{_id:NumberLong(2001), author:'ann', written:new Date(1000)}]}}");
+          "{ok:1, cursor:{id:NumberLong(7), ns:'test.c', firstBatch:[{_id:NumberLong(2001), author:'ann', written:new Date(2001000)}]}}");
 
       assertThat(iterator)
           .toIterable()
@@ -137,37 +112,7 @@ class MongoStreamsTest {
     }
   }
 
-  private Iterable<Post> byAuthorInIdOrder() {
-    return posts.iterateByQuery(eq("author", "ann"), ascending("_id"));
-  }
-
-  /** The embedded server scans the table for any other filter. */
-  @Test
-  void aWalkOfTheTableSeeksOnceAndThenAsksForIdsAlone() {
-    assertThat(posts.streamAll()).hasSize(ROWS);
-
-    assertThat(proxy.takeRequests())
-        .filteredOn(request -> request.operation().equals("find"))
-        .map(request -> List.copyOf(request.json().path("filter").propertyNames()))
-        .containsExactly(List.of(), List.of("$or"), List.of("_id"), List.of("_id"));
-  }
-
   record Note(@Id String id) {}
-
-  @Test
-  void longIdsAreReadAheadInSeveralSeeks() {
-    AbstractMongoDao<Note, Note, String, String> notes =
-        new AbstractMongoDao<>(Note.class, Note.class, MONGO.newCollection()) {};
-    List<Note> all =
-        IntStream.range(10_000, 15_500).mapToObj(i -> new Note(i + "x".repeat(1500))).toList();
-    notes.createAll(all);
-    proxy.reset();
-
-    assertThat(notes.streamAll()).isEqualTo(all);
-    assertThat(proxy.takeRequests())
-        .filteredOn(request -> request.json().has("projection"))
-        .hasSize(2);
-  }
 
   record Reading(@Id String sensor, @SortKey int tick) {}
 

@@ -1,16 +1,17 @@
 package io.stardao.dao.internal.read;
 
-import io.stardao.annotation.ExpiresAt;
 import io.stardao.dao.internal.store.ValueOrder;
 import io.stardao.model.internal.Property;
 import java.time.Instant;
 import java.time.temporal.ChronoField;
-import java.time.temporal.ChronoUnit;
 import java.time.temporal.Temporal;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The bounds of a look-up, as the caller gave them. Both are included, and null is open. */
+/**
+ * The bounds of a look-up, as the caller gave them. Both are included, and null is open. A time is
+ * cut as it is when it is stored, so a row is found by the time that it was given.
+ */
 record LookupBounds(Property sortBy, @Nullable Object low, @Nullable Object high) {
 
   /** Local dates sort as text only up to here. */
@@ -26,7 +27,7 @@ record LookupBounds(Property sortBy, @Nullable Object low, @Nullable Object high
     if (lowSide > 0 || highSide < 0) {
       return Optional.empty();
     }
-    V from = low == null || lowSide < 0 ? null : roundedUp(low, forms);
+    V from = low == null || lowSide < 0 ? null : storable(low, forms);
     V to = high == null || highSide > 0 ? null : storable(high, forms);
     return from != null
             && to != null
@@ -49,17 +50,6 @@ record LookupBounds(Property sortBy, @Nullable Object low, @Nullable Object high
       return Math.abs(number) >= Double.MAX_VALUE ? (int) Math.signum(number) : 0;
     }
     return "".equals(bound) && forms.of(sortBy, "") == null ? -1 : 0;
-  }
-
-  /** A time is cut when it is stored, which would let in a row from just before the bound. */
-  private <V> V roundedUp(Object bound, StoredForms<V> forms) {
-    V stored = storable(bound, forms);
-    return bound instanceof Temporal time
-            && ValueOrder.compare(forms.load(sortBy, stored), bound) < 0
-        ? storable(
-            time.plus(1, sortBy.has(ExpiresAt.class) ? ChronoUnit.SECONDS : ChronoUnit.MILLIS),
-            forms)
-        : stored;
   }
 
   private <V> V storable(Object bound, StoredForms<V> forms) {
