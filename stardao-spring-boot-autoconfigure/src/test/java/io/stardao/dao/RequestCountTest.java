@@ -1,11 +1,11 @@
 package io.stardao.dao;
 
-import io.stardao.annotation.AutoPartial;
-import io.stardao.annotation.Version;
 import static io.stardao.testing.Checks.concurrently;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stardao.annotation.AutoPartial;
 import io.stardao.annotation.Updatable;
+import io.stardao.annotation.Version;
 import io.stardao.dynamodb.AbstractDynamoDao;
 import io.stardao.jackson.JsonHelper;
 import io.stardao.mongodb.AbstractMongoDao;
@@ -154,7 +154,6 @@ class RequestCountTest {
     assertThat(sent(backend)).containsExactly("read", "write");
   }
 
-
   @AutoPartial
   record Trimmed(String id, @Updatable String name, int stock, @Version long version) {
     Trimmed {
@@ -217,5 +216,4 @@ class RequestCountTest {
         Update.set(PartialExcerpt.FROM, 3).and(Update.set(PartialExcerpt.TEXT, "y".repeat(size)));
     assertThat(dao.updateAndLoad("a", both).text().charAt(0)).isEqualTo('y');
   }
-
 }

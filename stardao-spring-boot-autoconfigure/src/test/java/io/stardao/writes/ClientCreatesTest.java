@@ -1,31 +1,30 @@
 package io.stardao.writes;
 
-import io.stardao.jackson.JsonHelper;
-import java.util.List;
-import io.stardao.annotation.AutoPartial;
-import io.stardao.testing.Backend;
-import io.stardao.update.Create;
-import java.time.Instant;
-import org.jspecify.annotations.Nullable;
-import io.stardao.memory.InMemoryDao;
-import io.stardao.annotation.Creatable;
-import io.stardao.dao.Dao;
-import io.stardao.update.Update;
-import io.stardao.annotation.Updatable;
-import org.junit.jupiter.api.Test;
-import static io.stardao.jackson.JsonHelper.create;
 import static io.stardao.testing.Checks.errorsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stardao.annotation.AutoPartial;
+import io.stardao.annotation.Creatable;
+import io.stardao.annotation.Updatable;
+import io.stardao.dao.Dao;
+import io.stardao.jackson.JsonHelper;
+import io.stardao.memory.InMemoryDao;
+import io.stardao.testing.Backend;
+import io.stardao.update.Create;
+import io.stardao.update.Update;
 import jakarta.validation.Constraint;
 import jakarta.validation.ConstraintValidator;
 import jakarta.validation.ConstraintValidatorContext;
 import jakarta.validation.Payload;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
+import java.time.Instant;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 
 /** What a client's create must pass, and what a handler sees of it. */
 class ClientCreatesTest {
@@ -67,7 +66,7 @@ class ClientCreatesTest {
 
   @Test
   void theRowsConstraintsHoldWhenAnOverrideCreatesOnAnotherThread() {
-    Create<PartialTrip> backwards = create("{from:2, to:1}", PartialTrip.class);
+    Create<PartialTrip> backwards = JsonHelper.create("{from:2, to:1}", PartialTrip.class);
     var asItIs = creatingElsewhere(partial -> partial);
     var copied = creatingElsewhere(partial -> partial.toBuilder().id("own").build());
 
@@ -75,7 +74,7 @@ class ClientCreatesTest {
         .containsExactly("must start before it ends");
     assertThat(errorsOf(() -> copied.createFrom(backwards)))
         .containsExactly("must start before it ends");
-    assertThat(copied.createFrom(create("{from:1, to:2}", PartialTrip.class)))
+    assertThat(copied.createFrom(JsonHelper.create("{from:1, to:2}", PartialTrip.class)))
         .isEqualTo(new Trip("own", 1, 2));
   }
 
@@ -91,7 +90,7 @@ class ClientCreatesTest {
   @Test
   void getGivesWhatMapIsHandedThoughTheServerHasYetToCompleteIt() {
     var dao = Backend.MEMORY.dao(Order.class, PartialOrder.class);
-    Create<PartialOrder> body = create("{lines:[{sku:'a'}]}", PartialOrder.class);
+    Create<PartialOrder> body = JsonHelper.create("{lines:[{sku:'a'}]}", PartialOrder.class);
     Update<PartialOrder> patch = JsonHelper.update("{lines:[{sku:'b'}]}", PartialOrder.class);
 
     assertThat(body.get(PartialOrder.LINES)).contains(List.of(new Line("a", null)));
@@ -112,9 +111,15 @@ class ClientCreatesTest {
     var orders = Backend.MEMORY.dao(Order.class, PartialOrder.class);
     var invoices = Backend.MEMORY.dao(Invoice.class, PartialInvoice.class);
 
-    assertThat(errorsOf(() -> orders.createFrom(create("{lines:[{sku:'a'}]}", PartialOrder.class))))
+    assertThat(
+            errorsOf(
+                () ->
+                    orders.createFrom(
+                        JsonHelper.create("{lines:[{sku:'a'}]}", PartialOrder.class))))
         .containsExactly("lines[0].price is required, and the server must set it");
-    assertThat(errorsOf(() -> invoices.createFrom(create("{text:'t'}", PartialInvoice.class))))
+    assertThat(
+            errorsOf(
+                () -> invoices.createFrom(JsonHelper.create("{text:'t'}", PartialInvoice.class))))
         .containsExactly("issuer is required, and the server must set it");
   }
 }

@@ -1,19 +1,5 @@
 package io.stardao.writes;
 
-import io.stardao.testing.StoredRows;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.ArrayList;
-import java.util.UUID;
-import java.util.Locale;
-import java.util.List;
-import io.stardao.annotation.AutoPartial;
-import io.stardao.annotation.Unique;
-import io.stardao.testing.Backend;
-import org.jspecify.annotations.Nullable;
-import io.stardao.annotation.Creatable;
-import io.stardao.update.Update;
-import io.stardao.exception.DataConflictException;
-import io.stardao.annotation.Updatable;
 import static io.stardao.jackson.JsonHelper.create;
 import static io.stardao.jackson.JsonHelper.object;
 import static io.stardao.jackson.JsonHelper.update;
@@ -24,7 +10,21 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
+import io.stardao.annotation.AutoPartial;
+import io.stardao.annotation.Creatable;
+import io.stardao.annotation.Unique;
+import io.stardao.annotation.Updatable;
+import io.stardao.exception.DataConflictException;
+import io.stardao.testing.Backend;
+import io.stardao.testing.StoredRows;
+import io.stardao.update.Update;
 import jakarta.validation.constraints.NotBlank;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Defaults and derived values count however they are spelled, and are stored. */

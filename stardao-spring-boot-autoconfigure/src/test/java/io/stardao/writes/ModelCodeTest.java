@@ -1,24 +1,5 @@
 package io.stardao.writes;
 
-import io.stardao.annotation.StoredLike;
-import io.stardao.testing.StoredRows;
-import org.junit.jupiter.params.ParameterizedTest;
-import io.stardao.exception.InvalidModelException;
-import java.util.Map;
-import java.util.LinkedHashSet;
-import java.util.Locale;
-import io.stardao.testing.Logs;
-import java.util.List;
-import io.stardao.annotation.AutoPartial;
-import java.util.LinkedHashMap;
-import io.stardao.testing.Backend;
-import org.jspecify.annotations.Nullable;
-import io.stardao.annotation.Version;
-import io.stardao.annotation.Creatable;
-import io.stardao.testing.RawTable;
-import io.stardao.update.Update;
-import io.stardao.annotation.Updatable;
-import org.junit.jupiter.api.Test;
 import static io.stardao.jackson.JsonHelper.create;
 import static io.stardao.jackson.JsonHelper.object;
 import static io.stardao.jackson.JsonHelper.update;
@@ -30,8 +11,27 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import com.fasterxml.jackson.annotation.JsonEnumDefaultValue;
 import com.fasterxml.jackson.annotation.JsonProperty;
+import io.stardao.annotation.AutoPartial;
+import io.stardao.annotation.Creatable;
+import io.stardao.annotation.StoredLike;
+import io.stardao.annotation.Updatable;
+import io.stardao.annotation.Version;
+import io.stardao.exception.InvalidModelException;
+import io.stardao.testing.Backend;
+import io.stardao.testing.Logs;
+import io.stardao.testing.RawTable;
+import io.stardao.testing.StoredRows;
+import io.stardao.update.Update;
 import jakarta.validation.constraints.Size;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import org.bson.BsonDocument;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Writes to models whose own code refuses or changes values. */
@@ -158,7 +158,8 @@ class ModelCodeTest {
   @AutoPartial
   public record Login(
       @Creatable String id,
-      @Creatable @Updatable @JsonProperty(access = JsonProperty.Access.WRITE_ONLY) String password) {
+      @Creatable @Updatable @JsonProperty(access = JsonProperty.Access.WRITE_ONLY)
+          String password) {
     public Login {
       password = password.startsWith("#") ? password : "#" + password.length();
     }
@@ -230,6 +231,7 @@ class ModelCodeTest {
               return Update.set(PartialBlob.DATA, copy);
             });
 
-    assertThat(table.stored().get("data")).isEqualTo(BsonDocument.parse("{" + kept + ", more:'x'}"));
+    assertThat(table.stored().get("data"))
+        .isEqualTo(BsonDocument.parse("{" + kept + ", more:'x'}"));
   }
 }

@@ -1,21 +1,21 @@
 package io.stardao.writes;
 
-import org.junit.jupiter.params.ParameterizedTest;
-import io.stardao.dao.Dao;
-import io.stardao.update.Update;
-import java.util.Set;
-import java.util.List;
-import io.stardao.exception.DataValidationException;
-import io.stardao.annotation.AutoPartial;
-import org.junit.jupiter.api.Test;
-import io.stardao.testing.Backend;
 import static io.stardao.jackson.JsonHelper.object;
 import static io.stardao.jackson.JsonHelper.update;
 import static io.stardao.testing.Checks.concurrently;
 import static io.stardao.testing.Checks.errorsOf;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.stardao.annotation.AutoPartial;
+import io.stardao.dao.Dao;
+import io.stardao.exception.DataValidationException;
+import io.stardao.testing.Backend;
+import io.stardao.update.Update;
 import jakarta.validation.constraints.Size;
+import java.util.List;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** {@link Update#validated()} holds what code has built to the model's constraints. */
@@ -73,7 +73,8 @@ class ValidatedUpdatesTest {
   void aClientsChangesStillNeedPermission() {
     var dao = holdingOne(Backend.MEMORY);
 
-    assertThat(errorsOf(() -> dao.update("a", update("{title:'u'}", PartialNote.class).validated())))
+    assertThat(
+            errorsOf(() -> dao.update("a", update("{title:'u'}", PartialNote.class).validated())))
         .containsExactly("title is not updatable");
   }
 }

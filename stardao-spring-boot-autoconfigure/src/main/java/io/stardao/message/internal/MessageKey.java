@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
  */
 public enum MessageKey implements Message {
   REQUIRED("is required"),
+  SERVER_MUST_SET("is required, and the server must set it"),
   NOT_UPDATABLE("is not updatable"),
   NOT_CREATABLE("is not creatable"),
   DOES_NOT_EXIST("does not exist"),

@@ -1,6 +1,7 @@
 package io.stardao.validation.internal;
 
 import io.stardao.exception.DataException;
+import io.stardao.exception.ValidationError;
 import io.stardao.message.internal.MessageKey;
 import io.stardao.message.internal.Refusals;
 import io.stardao.model.ModelDescriptor;
@@ -86,10 +87,14 @@ public final class CheckedCreates {
     complete.accept(values);
     BuiltObject partial =
         BuiltObject.of(shape, values, each -> body.root().find(each.name()) == null);
-    Messages.refuse(
+    List<ValidationError> missing =
         partial.missing(Property::refusesNull).stream()
-            .map(each -> MessageKey.REQUIRED.at(body.names().of(shape, each)))
-            .toList());
+            .map(
+                each ->
+                    (each.isCreatable() ? MessageKey.REQUIRED : MessageKey.SERVER_MUST_SET)
+                        .at(body.names().of(shape, each)))
+            .toList();
+    Messages.refuse(missing);
     return refusable(partial::instance);
   }
 

@@ -18,6 +18,7 @@ import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.update.internal.ChangeSet;
 import io.stardao.update.internal.Messages;
+import io.stardao.validation.internal.ServerProperties;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -231,6 +232,16 @@ public final class Creates<R, V> {
 
   private Prepared<R, V> prepareNew(
       int position, Object partial, @Nullable ChangeSet sent, Stamp stamp) {
+    try {
+      return plan(position, partial, sent, stamp);
+    } catch (DataValidationException refused) {
+      throw sent == null
+          ? refused
+          : new ServerProperties(schema.shape(), sent.names()).explain(refused);
+    }
+  }
+
+  private Prepared<R, V> plan(int position, Object partial, @Nullable ChangeSet sent, Stamp stamp) {
     @Nullable Object[] values = schema.plan().valuesOfPartial(partial);
     schema.stamps().fill(values, stamp);
     boolean random = schema.keys().complete(values, schema.plan().partial().shape(), ownIds);
