@@ -32,7 +32,7 @@ class ArchitectureTest {
           List.of("message", "model"),
           List.of("annotation", "tenant", "exception"));
 
-  private static final JavaClasses LIBRARY =
+  static final JavaClasses LIBRARY =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importUrl(Dao.class.getProtectionDomain().getCodeSource().getLocation());

@@ -17,6 +17,7 @@ import io.stardao.update.Create;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
 import io.stardao.update.internal.Messages;
+import io.stardao.update.internal.access.UpdateAccess;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -51,10 +52,10 @@ public abstract class AbstractDao<M, P, K, I> implements Dao<M, P, K, I> {
   private volatile @Nullable Engine<?, ?> engine;
 
   /**
-   * Not API.
-   *
+   * @deprecated Not API: this is for the library itself, and names an internal type.
    * @hidden
    */
+  @Deprecated(since = "0.4.0")
   protected AbstractDao(
       StoreKind store, Class<M> modelClass, Class<P> partialClass, @Nullable DaoContext context) {
     this.modelClass = modelClass;
@@ -83,17 +84,19 @@ public abstract class AbstractDao<M, P, K, I> implements Dao<M, P, K, I> {
   }
 
   /**
-   * Not API: opens the store at first use, when a subclass's own constructor has run.
+   * Opens the store at first use, when a subclass's own constructor has run.
    *
+   * @deprecated Not API: this is for the library itself, and names an internal type.
    * @hidden
    */
+  @Deprecated(since = "0.4.0")
   protected abstract Store<?, ?> openStore(Schema schema);
 
   /**
-   * Not API.
-   *
+   * @deprecated Not API: this is for the library itself, and names an internal type.
    * @hidden
    */
+  @Deprecated(since = "0.4.0")
   public Engine<?, ?> engine() {
     Engine<?, ?> known = engine;
     if (known != null) {
@@ -411,7 +414,7 @@ public abstract class AbstractDao<M, P, K, I> implements Dao<M, P, K, I> {
     if (update == null) {
       throw Messages.noBody();
     }
-    if (update.changes().isFromJson()) {
+    if (UpdateAccess.changesOf(update).isFromJson()) {
       schema().context().getValidator().validateUpdate(update, this);
     }
     return update;

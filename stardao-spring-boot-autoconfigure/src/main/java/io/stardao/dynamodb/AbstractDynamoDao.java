@@ -52,6 +52,7 @@ public abstract class AbstractDynamoDao<M, P, K, I> extends AbstractDao<M, P, K,
    * @param tableName the table's name, without the context's prefix and suffix
    * @throws InvalidModelException if either class cannot be stored
    */
+  @SuppressWarnings("deprecation") // The constructor is deprecated for applications only.
   protected AbstractDynamoDao(
       Class<M> modelClass, Class<P> partialClass, DynamoDbClient client, String tableName) {
     super(StoreKind.DYNAMODB, modelClass, partialClass, null);
@@ -60,6 +61,7 @@ public abstract class AbstractDynamoDao<M, P, K, I> extends AbstractDao<M, P, K,
   }
 
   /** Creates a DAO with its own context. */
+  @SuppressWarnings("deprecation") // The constructor is deprecated for applications only.
   protected AbstractDynamoDao(
       Class<M> modelClass,
       Class<P> partialClass,
@@ -279,10 +281,10 @@ public abstract class AbstractDynamoDao<M, P, K, I> extends AbstractDao<M, P, K,
   }
 
   /**
-   * Not API.
-   *
+   * @deprecated Not API: this is for the library itself, and names an internal type.
    * @hidden
    */
+  @Deprecated(since = "0.4.0")
   @Override
   protected Store<?, ?> openStore(Schema schema) {
     return new DynamoStore(

@@ -5,6 +5,7 @@ import io.stardao.update.Update;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.ChangeSet;
 import io.stardao.update.internal.access.CreateAccess;
+import io.stardao.update.internal.access.UpdateAccess;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.DeserializationFeature;
@@ -38,7 +39,8 @@ public final class JsonHelper {
    * Update#trusted()}.
    */
   public static <P> Update<P> update(String json, Class<P> partialType) {
-    return body(json, Update.class, partialType, (Update<P> update) -> update.changes());
+    return body(
+        json, Update.class, partialType, (Update<P> update) -> UpdateAccess.changesOf(update));
   }
 
   /** Reads a create as a client would send it, for {@code Dao.createFrom}. */

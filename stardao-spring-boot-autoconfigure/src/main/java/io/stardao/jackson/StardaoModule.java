@@ -6,6 +6,7 @@ import io.stardao.update.Update;
 import io.stardao.update.UpdateDeserializer;
 import io.stardao.update.UpdateSettings;
 import io.stardao.update.internal.access.CreateAccess;
+import io.stardao.update.internal.access.UpdateAccess;
 import io.stardao.update.internal.json.BodyDeserializer;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.JacksonModule;
@@ -55,7 +56,7 @@ public final class StardaoModule extends JacksonModule {
                   Create.class,
                   BodyDeserializer.Kind.CREATE,
                   CreateAccess::create,
-                  settings.limits());
+                  UpdateAccess.limitsOf(settings));
             }
             return type == Update.class ? new UpdateDeserializer(settings) : null;
           }

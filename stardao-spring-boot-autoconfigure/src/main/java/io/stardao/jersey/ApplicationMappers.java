@@ -9,6 +9,7 @@ import io.stardao.jackson2.internal.Jackson2Names;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Lazy;
 import io.stardao.update.UpdateSettings;
+import io.stardao.update.internal.access.UpdateAccess;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.ext.ContextResolver;
 import jakarta.ws.rs.ext.Providers;
@@ -69,7 +70,7 @@ final class ApplicationMappers {
       synchronized (prepared) {
         if (!prepared.containsKey(mapper)) {
           if (settings == null) {
-            Jackson2Module.ensureOn(mapper, UpdateSettings.defaults().limits());
+            Jackson2Module.ensureOn(mapper, UpdateAccess.limitsOf(UpdateSettings.defaults()));
           } else {
             mapper.registerModule(new StardaoJackson2Module(settings));
           }

@@ -5,6 +5,7 @@ import io.stardao.exception.DataValidationException;
 import io.stardao.jackson2.internal.Jackson2Module;
 import io.stardao.update.Update;
 import io.stardao.update.UpdateSettings;
+import io.stardao.update.internal.access.UpdateAccess;
 
 /**
  * Lets a Jackson 2 mapper read and write {@link Update}s at any position, and an {@code ObjectId}
@@ -24,7 +25,7 @@ public final class StardaoJackson2Module extends com.fasterxml.jackson.databind.
 
   /** Creates a module that reads updates with {@code settings}. */
   public StardaoJackson2Module(UpdateSettings settings) {
-    this.delegate = new Jackson2Module(settings.limits());
+    this.delegate = new Jackson2Module(UpdateAccess.limitsOf(settings));
   }
 
   @Override

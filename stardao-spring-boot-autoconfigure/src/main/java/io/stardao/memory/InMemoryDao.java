@@ -28,20 +28,22 @@ public class InMemoryDao<M, P, K, I> extends AbstractDao<M, P, K, I> {
    *
    * @throws InvalidModelException if either class cannot be stored
    */
+  @SuppressWarnings("deprecation") // The constructor is deprecated for applications only.
   public InMemoryDao(Class<M> modelClass, Class<P> partialClass) {
     super(StoreKind.MEMORY, modelClass, partialClass, null);
   }
 
   /** Creates an empty DAO with its own context. */
+  @SuppressWarnings("deprecation") // The constructor is deprecated for applications only.
   public InMemoryDao(Class<M> modelClass, Class<P> partialClass, DaoContext context) {
     super(StoreKind.MEMORY, modelClass, partialClass, context);
   }
 
   /**
-   * Not API.
-   *
+   * @deprecated Not API: this is for the library itself, and names an internal type.
    * @hidden
    */
+  @Deprecated(since = "0.4.0")
   @Override
   protected Store<?, ?> openStore(Schema schema) {
     return new MemoryStore(schema, rows);

@@ -44,6 +44,7 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
    *
    * @throws InvalidModelException if either class cannot be stored
    */
+  @SuppressWarnings("deprecation") // The constructor is deprecated for applications only.
   protected AbstractMongoDao(
       Class<M> modelClass, Class<P> partialClass, MongoCollection<Document> collection) {
     super(StoreKind.MONGODB, modelClass, partialClass, null);
@@ -51,6 +52,7 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
   }
 
   /** Creates a DAO with its own context. */
+  @SuppressWarnings("deprecation") // The constructor is deprecated for applications only.
   protected AbstractMongoDao(
       Class<M> modelClass,
       Class<P> partialClass,
@@ -279,10 +281,10 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
   }
 
   /**
-   * Not API.
-   *
+   * @deprecated Not API: this is for the library itself, and names an internal type.
    * @hidden
    */
+  @Deprecated(since = "0.4.0")
   @Override
   protected Store<?, ?> openStore(Schema schema) {
     return new MongoStore(schema, collection, this::getIndexes);

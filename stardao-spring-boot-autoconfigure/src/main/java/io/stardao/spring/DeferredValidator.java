@@ -59,7 +59,8 @@ final class DeferredValidator extends ModelValidator {
   }
 
   @Override
+  @SuppressWarnings("deprecation") // Deprecated for applications only.
   public Checker checker() {
-    return validator.get().checker();
+    return Checker.of(validator.get());
   }
 }

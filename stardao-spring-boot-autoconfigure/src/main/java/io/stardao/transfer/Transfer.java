@@ -236,7 +236,7 @@ public final class Transfer<M> {
   }
 
   private static Engine<?, ?> engineOf(Dao<?, ?, ?, ?> dao) {
-    return ((AbstractDao<?, ?, ?, ?>) dao).engine();
+    return Engine.behind((AbstractDao<?, ?, ?, ?>) dao);
   }
 
   record Options(

@@ -9,6 +9,7 @@ import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
 
 /** Writes an {@link Update} as a merge patch, and a {@link Create} as an object. */
+@SuppressWarnings("deprecation") // What it calls is deprecated for applications only.
 final class BodySerializer extends ValueSerializer<Object> {
   // Jackson makes one serializer for each mapper, so the names cannot go stale.
   private volatile @Nullable JsonNames names;

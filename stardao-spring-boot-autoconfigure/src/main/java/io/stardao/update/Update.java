@@ -159,29 +159,31 @@ public final class Update<P> {
   }
 
   /**
-   * Not API.
-   *
+   * @deprecated Not API: this is for the library itself, and names an internal type.
    * @hidden
    */
+  @Deprecated(since = "0.4.0")
   public static <P> Update<P> from(ChangeSet changes) {
     return new Update<>(changes, ExpectedVersion.none(), Set.of(), null);
   }
 
   /**
-   * Not API.
-   *
+   * @deprecated Not API: this is for the library itself, and names an internal type.
    * @hidden
    */
+  @Deprecated(since = "0.4.0")
   public ChangeSet changes() {
     return changes;
   }
 
   /**
-   * Not API: the changes as an explicit call of the validator checks them. That call would be
+   * Returns the changes as an explicit call of the validator checks them. That call would be
    * pointless for an update built wholly in code if such changes were skipped.
    *
+   * @deprecated Not API: this is for the library itself, and names an internal type.
    * @hidden
    */
+  @Deprecated(since = "0.4.0")
   public ChangeSet changesToValidate() {
     return changes.isFromJson()
         ? changes

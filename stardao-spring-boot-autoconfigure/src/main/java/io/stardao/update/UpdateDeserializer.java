@@ -11,6 +11,7 @@ import tools.jackson.databind.ValueDeserializer;
  * Reads an {@link Update} from a merge patch. A plain mapper uses it with the default settings;
  * {@code StardaoModule} installs it with others.
  */
+@SuppressWarnings("deprecation") // What it calls is deprecated for applications only.
 public final class UpdateDeserializer extends ValueDeserializer<Update<?>> {
   private final BodyDeserializer reader;
 

@@ -69,10 +69,10 @@ public final class UpdateSettings {
   }
 
   /**
-   * Not API.
-   *
+   * @deprecated Not API: this is for the library itself, and names an internal type.
    * @hidden
    */
+  @Deprecated(since = "0.4.0")
   public ReadLimits limits() {
     return new ReadLimits(emptyString == EmptyString.KEEP, maxDepth, maxChanges);
   }

@@ -13,6 +13,7 @@ import io.stardao.update.internal.Change;
 import io.stardao.update.internal.ChangeSet;
 import io.stardao.update.internal.Changes;
 import io.stardao.update.internal.Messages;
+import io.stardao.update.internal.access.UpdateAccess;
 import io.stardao.validation.internal.Checker;
 import jakarta.validation.Validator;
 import java.util.ArrayList;
@@ -122,7 +123,8 @@ public class ModelValidator {
       Update<P> update, ModelDescriptor<M, P> dao, M current) {
     List<ValidationError> errors = new ArrayList<>(getUpdateValidationErrors(update, dao));
     // A function from map never runs on a value that is refused.
-    if (update == null || (!errors.isEmpty() && !update.changes().mappings().isEmpty())) {
+    if (update == null
+        || (!errors.isEmpty() && !UpdateAccess.changesOf(update).mappings().isEmpty())) {
       return errors;
     }
     ChangeSet changes = changesOf(update);
@@ -140,7 +142,7 @@ public class ModelValidator {
       Set<String> reported =
           errors.stream().map(ValidationError::field).collect(Collectors.toSet());
       // What a function made of a value is not held to the constraints on what was sent.
-      for (String mapped : update.changes().mappings().keySet()) {
+      for (String mapped : UpdateAccess.changesOf(update).mappings().keySet()) {
         reported.add(
             changes.names().of(changes.shape(), requireNonNull(changes.shape().property(mapped))));
       }
@@ -154,20 +156,19 @@ public class ModelValidator {
   }
 
   /**
-   * Not API.
-   *
+   * @deprecated Not API: this is for the library itself, and names an internal type.
    * @hidden
    */
+  @Deprecated(since = "0.4.0")
   public Checker checker() {
     return checker;
   }
 
   private ChangeSet changesOf(Update<?> update) {
-    ChangeSet changes = update.changes();
+    ChangeSet changes = UpdateAccess.changesOf(update);
     return changes.isFromJson()
         ? changes
-        : update
-            .changesToValidate()
+        : UpdateAccess.changesToValidate(update)
             .labelledBy(checker.namesFor(null), changes.shape(), any -> true);
   }
 

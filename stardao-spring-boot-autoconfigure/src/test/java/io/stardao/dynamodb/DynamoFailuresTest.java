@@ -10,6 +10,7 @@ import io.stardao.annotation.Unique;
 import io.stardao.annotation.Updatable;
 import io.stardao.annotation.Version;
 import io.stardao.dao.Dao;
+import io.stardao.dao.internal.Engine;
 import io.stardao.dao.internal.NoPauses;
 import io.stardao.exception.DataBatchException;
 import io.stardao.exception.DataException;
@@ -109,7 +110,7 @@ class DynamoFailuresTest {
     }
 
     private void replaceFrom(Dao<M, M, String, String> source) {
-      DynamoStore store = (DynamoStore) dao.engine().store();
+      DynamoStore store = (DynamoStore) Engine.behind(dao).store();
       store.replace(dao.getModelMapper().toItem(source.load("a")), List.of());
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import io.stardao.dao.Dao;
 import io.stardao.dao.DaoContext;
+import io.stardao.dao.internal.Engine;
 import io.stardao.exception.DataException;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.exception.TableSetupException;
@@ -269,7 +270,7 @@ class DynamoTableTest {
             table,
             dao().getKeySchema(),
             dao(BY_SLUG, BY_CREATION).getAttributeDefinitions(),
-            GlobalIndexes.of(dao().engine().schema(), List.of(BY_SLUG, BY_CREATION)));
+            GlobalIndexes.of(Engine.behind(dao()).schema(), List.of(BY_SLUG, BY_CREATION)));
     CompletableFuture<String> added = new CompletableFuture<>();
     proxy.answer(
         "DescribeTable",

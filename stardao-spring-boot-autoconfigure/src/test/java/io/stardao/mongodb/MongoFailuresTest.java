@@ -11,6 +11,7 @@ import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.Updates;
 import io.stardao.dao.Dao;
 import io.stardao.dao.Post;
+import io.stardao.dao.internal.Engine;
 import io.stardao.dao.internal.NoPauses;
 import io.stardao.exception.DataBatchException;
 import io.stardao.exception.DataConflictException;
@@ -88,10 +89,11 @@ class MongoFailuresTest {
               "import",
               "update",
               dao ->
-                  dao.engine()
+                  Engine.behind(dao)
                       .creates()
                       .restore(
-                          List.<Object[]>of(dao.engine().schema().plan().valuesOfPartial(POST)),
+                          List.<Object[]>of(
+                              Engine.behind(dao).schema().plan().valuesOfPartial(POST)),
                           true)
                       .failures()
                       .values()

@@ -1,5 +1,6 @@
 package io.stardao.dao.internal;
 
+import io.stardao.dao.AbstractDao;
 import io.stardao.dao.internal.read.Reads;
 import io.stardao.dao.internal.tenant.TenantStore;
 import io.stardao.dao.internal.transaction.TransactionalStore;
@@ -67,5 +68,11 @@ public record Engine<R, V>(
     return Optional.ofNullable(reads.keyOf(id))
         .map(key -> store.deleteReturning(key, List.of()))
         .map(reads::model);
+  }
+
+  /** Returns the engine of a DAO, and opens its store if this is the first use. */
+  @SuppressWarnings("deprecation") // Deprecated for applications only.
+  public static Engine<?, ?> behind(AbstractDao<?, ?, ?, ?> dao) {
+    return dao.engine();
   }
 }

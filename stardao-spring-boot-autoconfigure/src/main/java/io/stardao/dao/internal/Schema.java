@@ -17,6 +17,7 @@ import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
 import io.stardao.tenant.internal.TenantScope;
 import io.stardao.transaction.internal.Transaction;
+import io.stardao.validation.internal.Checker;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -117,7 +118,11 @@ public final class Schema {
 
   /** Returns the JSON names for errors about a Java object. */
   public JsonNames names() {
-    return context.getValidator().checker().namesFor(null);
+    return checker().namesFor(null);
+  }
+
+  public Checker checker() {
+    return Checker.of(context.getValidator());
   }
 
   /** Returns what errors call the value at a dotted path of stored names. */

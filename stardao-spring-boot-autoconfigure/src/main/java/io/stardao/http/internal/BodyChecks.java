@@ -8,6 +8,7 @@ import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Partials;
 import io.stardao.update.internal.Messages;
 import io.stardao.validation.ModelValidator;
+import io.stardao.validation.internal.Checker;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +56,7 @@ public final class BodyChecks {
                         path,
                         groups.length == 0
                             ? validator.getModelValidationErrors(partial)
-                            : validator.checker().checkValues(partial, model, groups)));
+                            : Checker.of(validator).checkValues(partial, model, groups)));
               }
             });
     return Messages.ordered(errors);

@@ -22,6 +22,7 @@ import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
 import io.stardao.update.internal.ReadLimits;
 import io.stardao.update.internal.access.CreateAccess;
+import io.stardao.update.internal.access.UpdateAccess;
 import io.stardao.update.internal.json.BodyReader;
 import io.stardao.update.internal.json.JsonTokens;
 import java.io.CharConversionException;
@@ -96,7 +97,7 @@ public final class Jackson2BodyDeserializer extends JsonDeserializer<Object> {
     try {
       JsonTokens tokens = new Jackson2Tokens(parser);
       return wrapper == Update.class
-          ? Update.from(reader.readUpdate(tokens, context)).expecting(expected)
+          ? UpdateAccess.update(reader.readUpdate(tokens, context)).expecting(expected)
           : CreateAccess.create(reader.readCreate(tokens, context));
     } catch (UncheckedIOException e) {
       IOException cause = requireNonNull(e.getCause());

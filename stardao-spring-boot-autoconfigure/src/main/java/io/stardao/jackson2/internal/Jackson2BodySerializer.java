@@ -8,6 +8,7 @@ import io.stardao.model.internal.JsonNames;
 import io.stardao.update.Create;
 import io.stardao.update.Update;
 import io.stardao.update.internal.access.CreateAccess;
+import io.stardao.update.internal.access.UpdateAccess;
 import io.stardao.update.internal.json.BodyWriter;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -26,7 +27,7 @@ final class Jackson2BodySerializer extends JsonSerializer<Object> {
     try {
       BodyWriter.write(
           body instanceof Update<?> update
-              ? update.changes()
+              ? UpdateAccess.changesOf(update)
               : CreateAccess.changesOf((Create<?>) body),
           names,
           new Jackson2Output(generator, provider));

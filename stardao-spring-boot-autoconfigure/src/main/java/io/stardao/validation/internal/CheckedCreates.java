@@ -34,7 +34,7 @@ public final class CheckedCreates {
   public static <P> P partialOf(
       Create<P> create, ModelValidator validator, ModelDescriptor<?, P> dao, Class<?>... groups) {
     Passed<P> passed = run(check(create, validator, dao, values -> {}, groups), dao, values -> {});
-    NewRow row = new NewRow(validator.checker(), Shape.of(dao.getModelClass()));
+    NewRow row = new NewRow(Checker.of(validator), Shape.of(dao.getModelClass()));
     Messages.refuse(row.check(passed.sent(), Groups.defaultAnd(groups)));
     return passed.partial();
   }
@@ -50,7 +50,7 @@ public final class CheckedCreates {
       throw Messages.noBody();
     }
     ChangeSet sent = CreateAccess.changesOf(create);
-    Checker checker = validator.checker();
+    Checker checker = Checker.of(validator);
     Messages.refuse(checker.checkCreate(sent, dao.getModelClass(), Groups.defaultAnd(groups)));
     checker.showSubclass(
         () -> build(sent, complete),
@@ -75,8 +75,9 @@ public final class CheckedCreates {
    */
   public static List<String> unjudgeable(ModelValidator validator, ModelDescriptor<?, ?> dao) {
     Shape shape = Shape.of(dao.getModelClass());
-    return validator.checker().hasRowConstraints(shape)
-        ? new NewRow(validator.checker(), shape).filledLater().stream().map(Property::name).toList()
+    return Checker.of(validator).hasRowConstraints(shape)
+        ? new NewRow(Checker.of(validator), shape)
+            .filledLater().stream().map(Property::name).toList()
         : List.of();
   }
 

@@ -18,6 +18,7 @@ import io.stardao.update.internal.Changes;
 import io.stardao.update.internal.Completeness;
 import io.stardao.update.internal.Member;
 import io.stardao.update.internal.Trust;
+import io.stardao.validation.ModelValidator;
 import jakarta.validation.Validator;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -55,6 +56,12 @@ public final class Checker {
     this.subclassed = subclassed;
     this.names = names;
     this.validators = new Validators(validator);
+  }
+
+  /** Returns the checker behind a validator. */
+  @SuppressWarnings("deprecation") // Deprecated for applications only.
+  public static Checker of(ModelValidator validator) {
+    return validator.checker();
   }
 
   /**

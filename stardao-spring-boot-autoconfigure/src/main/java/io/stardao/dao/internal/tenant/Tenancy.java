@@ -12,6 +12,7 @@ import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Roles;
 import io.stardao.tenant.internal.TenantScope;
+import io.stardao.validation.internal.Checker;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -121,9 +122,7 @@ public final class Tenancy {
 
   DataValidationException refusal(MessageKey why) {
     return why.refusal(
-        context
-            .getValidator()
-            .checker()
+        Checker.of(context.getValidator())
             .namesFor(null)
             .of(plan.model().shape(), requireNonNull(property())));
   }

@@ -47,7 +47,7 @@ final class CreatePlanner<R, V> {
         // The full steps refuse it too, in the words that they have for any model.
       }
     }
-    Checker checker = schema.context().getValidator().checker();
+    Checker checker = schema.checker();
     RowPosition<V> row = RowPosition.ofRow(schema, format, null, checker.namesFor(sent));
     Map<Property, @Nullable V> sets = new HashMap<>();
     for (Property property : schema.shape().properties()) {
@@ -72,9 +72,7 @@ final class CreatePlanner<R, V> {
       @Nullable Object[] values, @Nullable ChangeSet sent, Predicate<Property> leftOut) {
     Shape shape = schema.shape();
     RuleSet rules =
-        sent == null
-            ? RuleSet.of(shape)
-            : ReadRule.rulesOfRow(shape, true, schema.context().getValidator().checker());
+        sent == null ? RuleSet.of(shape) : ReadRule.rulesOfRow(shape, true, schema.checker());
     for (Property property : shape.properties()) {
       if (values[property.index()] == null
           && (schema.requires(property) || rules.mayDefault(property) || leftOut.test(property))) {

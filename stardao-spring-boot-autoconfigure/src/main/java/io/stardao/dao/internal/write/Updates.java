@@ -21,6 +21,7 @@ import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.access.ExpectedVersionAccess;
+import io.stardao.update.internal.access.UpdateAccess;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -62,7 +63,8 @@ public final class Updates<R, V> {
   private @Nullable R apply(
       Object id, Update<?> update, Stamp stamp, Store.Returning returning, @Nullable R loaded) {
     ExpectedVersion expected = update.getExpectedVersion();
-    WritePlanner<V> planner = new WritePlanner<>(schema, store.format(), update.changes(), stamp);
+    WritePlanner<V> planner =
+        new WritePlanner<>(schema, store.format(), UpdateAccess.changesOf(update), stamp);
     List<V> key = requireKey(id);
     if (update.isEmpty() || !isSatisfiable(expected)) {
       R row = meeting(expected, id, store.findDurable(key));
@@ -179,7 +181,8 @@ public final class Updates<R, V> {
         throw stale(update.getExpectedVersion());
       }
       if (update.isEmpty()) {
-        new WritePlanner<>(schema, store.format(), update.changes(), schema.currentStamp())
+        new WritePlanner<>(
+                schema, store.format(), UpdateAccess.changesOf(update), schema.currentStamp())
             .requireConditions(store.format().fields(row));
         return model;
       }

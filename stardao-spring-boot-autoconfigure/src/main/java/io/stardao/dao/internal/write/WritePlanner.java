@@ -37,7 +37,7 @@ public final class WritePlanner<V> {
   public WritePlanner(Schema schema, Format<?, V> format, ChangeSet sent, Stamp stamp) {
     this.schema = schema;
     this.format = format;
-    this.checker = schema.context().getValidator().checker();
+    this.checker = schema.checker();
     this.revisions = new Revisions<>(schema, format);
     this.isChecked = sent.isChecked();
     this.rules = ReadRule.rulesOfRow(schema.shape(), isChecked, checker);

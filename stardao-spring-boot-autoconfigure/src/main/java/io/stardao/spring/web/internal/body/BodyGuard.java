@@ -17,6 +17,7 @@ import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
 import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.ReadLimits;
+import io.stardao.update.internal.access.UpdateAccess;
 import io.stardao.update.internal.json.BodyReader;
 import java.io.IOException;
 import java.lang.reflect.ParameterizedType;
@@ -47,7 +48,7 @@ public final class BodyGuard {
 
   public BodyGuard(StardaoProperties properties, JsonMapper mapper) {
     this.applicationMapper = new Jackson3BodyMapper(mapper);
-    this.limits = properties.update().toSettings().limits();
+    this.limits = UpdateAccess.limitsOf(properties.update().toSettings());
     this.maxBytes = Math.toIntExact(properties.web().maxBodySize().toBytes());
     this.appliesIfMatch = properties.web().etag();
   }

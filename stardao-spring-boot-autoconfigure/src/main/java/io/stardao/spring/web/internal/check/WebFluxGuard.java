@@ -13,6 +13,7 @@ import io.stardao.spring.web.internal.body.ValidCreates;
 import io.stardao.spring.web.internal.etag.IfMatchReader;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.internal.ReadLimits;
+import io.stardao.update.internal.access.UpdateAccess;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
@@ -100,7 +101,7 @@ public final class WebFluxGuard implements WebFluxConfigurer {
       codecs.customCodecs().register(new IfMatchReader(new Lazy<>(codecs::getReaders)));
     }
     if (BodyMapper.HAS_JACKSON_2) {
-      ReadLimits limits = properties.update().toSettings().limits();
+      ReadLimits limits = UpdateAccess.limitsOf(properties.update().toSettings());
       codecs
           .defaultCodecs()
           .configureDefaultCodec(codec -> Jackson2BodyMapper.prepareCodec(codec, limits));
