@@ -22,6 +22,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -128,6 +129,26 @@ public abstract class AbstractDao<M, P, K, I> implements Dao<M, P, K, I> {
       synchronized (lock) {
         Schema known = schema;
         schema = known == null ? newSchema(context) : known.with(context);
+        engine = null;
+      }
+    }
+  }
+
+  /**
+   * Not API: adds the application's write listeners to the DAO's context, also to one of its own.
+   *
+   * @hidden
+   */
+  public void extendContext(Consumer<DaoContext.Builder> listeners) {
+    synchronized (lock) {
+      Schema known = schema();
+      DaoContext.Builder builder = known.context().toBuilder();
+      listeners.accept(builder);
+      DaoContext extended = builder.build();
+      if (!extended
+          .getWriteListeners(modelClass)
+          .equals(known.context().getWriteListeners(modelClass))) {
+        schema = known.with(extended);
         engine = null;
       }
     }

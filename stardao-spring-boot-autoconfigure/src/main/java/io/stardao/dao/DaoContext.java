@@ -3,10 +3,12 @@ package io.stardao.dao;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.tenant.TenantProvider;
+import io.stardao.transaction.WriteListener;
 import io.stardao.validation.DefaultValidator;
 import io.stardao.validation.ModelValidator;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +73,15 @@ public final class DaoContext {
     return Optional.ofNullable(values.observer);
   }
 
+  /** Returns the listeners that hear a DAO of this model, in the order in which they are called. */
+  public List<WriteListener<?>> getWriteListeners(Class<?> modelClass) {
+    return values.listeners.stream()
+        .filter(each -> each.type().isAssignableFrom(modelClass))
+        .<WriteListener<?>>map(TypedListener::listener)
+        .distinct()
+        .toList();
+  }
+
   /** Returns the largest page that may be asked for. */
   public int getMaxPageLimit() {
     return values.maxPageLimit;
@@ -108,6 +119,8 @@ public final class DaoContext {
     return values.consistentReads;
   }
 
+  private record TypedListener(Class<?> type, WriteListener<?> listener) {}
+
   /** Builds a {@link DaoContext}. */
   public static final class Builder {
     private Clock clock = Clock.systemUTC();
@@ -116,6 +129,7 @@ public final class DaoContext {
     private ModelValidator validator = DefaultValidator.getInstance();
     private List<JacksonModule> storageModules = List.of();
     private @Nullable DaoObserver observer;
+    private final List<TypedListener> listeners = new ArrayList<>();
     private int maxPageLimit = 1000;
     private @Nullable String cursorSecret;
     private Duration tableInitTimeout = Duration.ofMinutes(2);
@@ -133,6 +147,7 @@ public final class DaoContext {
       validator = other.validator;
       storageModules = other.storageModules;
       observer = other.observer;
+      listeners.addAll(other.listeners);
       maxPageLimit = other.maxPageLimit;
       cursorSecret = other.cursorSecret;
       tableInitTimeout = other.tableInitTimeout;
@@ -180,6 +195,15 @@ public final class DaoContext {
     /** Sets the observer of DAO calls. There is none by default. */
     public Builder observer(@Nullable DaoObserver observer) {
       this.observer = observer;
+      return this;
+    }
+
+    /**
+     * Adds a listener for the writes of each DAO whose model is a {@code type}. Listeners are
+     * called in the order in which they were added, and one that is added twice is called once.
+     */
+    public <M> Builder writeListener(Class<M> type, WriteListener<? super M> listener) {
+      listeners.add(new TypedListener(requireNonNull(type), requireNonNull(listener)));
       return this;
     }
 

@@ -17,7 +17,6 @@ import io.stardao.exception.InvalidModelException;
 import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.model.internal.Lazy;
 import io.stardao.model.internal.OptionalForm;
-import io.stardao.transaction.internal.Transaction;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -240,7 +239,7 @@ public abstract class AbstractDynamoDao<M, P, K, I> extends AbstractDao<M, P, K,
    * @throws IllegalArgumentException if it changes a {@code @Unique} property or the scope of one
    */
   protected M updateNative(K id, Consumer<UpdateItemRequest.Builder> request) {
-    Transaction.refuse("updateNative");
+    engine().requireNativeWrites();
     Updates<Map<String, AttributeValue>, AttributeValue> updates = dynamo().updates();
     return model(
         schema()

@@ -17,7 +17,6 @@ import io.stardao.exception.DataException;
 import io.stardao.exception.DataNotFoundException;
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.InvalidModelException;
-import io.stardao.transaction.internal.Transaction;
 import java.util.List;
 import java.util.Optional;
 import org.bson.BsonValue;
@@ -265,7 +264,7 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
    * @throws DataValidationException if it writes the key or the version
    */
   protected M updateNative(K id, Bson update) {
-    Transaction.refuse("updateNative");
+    engine().requireNativeWrites();
     Updates<RawBsonDocument, BsonValue> updates = mongo().updates();
     return model(
         schema()

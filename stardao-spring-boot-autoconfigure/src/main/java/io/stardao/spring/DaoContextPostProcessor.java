@@ -81,5 +81,7 @@ final class DaoContextPostProcessor
         stamp != null && context.getAuditorProvider() instanceof Auditors auditors
             ? context.toBuilder().auditorProvider(auditors.of(stamp.valueClass())).build()
             : context);
+    // Also for a context that the application built itself.
+    dao.extendContext(builder -> ListenerBeans.addTo(builder, requireNonNull(beans)));
   }
 }

@@ -90,6 +90,7 @@ public final class StardaoAutoConfiguration {
                 requireNonNullElse(
                     dynamo.tableSuffix(), environment.getProperty(AWS + "table-suffix", "")))
             .consistentReads(dynamo.consistentReads());
+    ListenerBeans.addTo(builder, beans);
     customizers.orderedStream().forEach(customizer -> customizer.customize(builder));
     return builder.build();
   }

@@ -54,7 +54,7 @@ final class RowBatcher {
       return;
     }
     Creates.Restored result =
-        engine.creates().restore(rows.stream().map(Row::values).toList(), options.replace());
+        engine.imports().restore(rows.stream().map(Row::values).toList(), options.replace());
     progress.stored(
         rows.size() - result.skipped().size() - result.failures().size(), result.skipped().size());
     DataException ofTheStore = null;

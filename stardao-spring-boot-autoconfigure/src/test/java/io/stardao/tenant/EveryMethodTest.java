@@ -33,7 +33,7 @@ class EveryMethodTest {
   private static final Set<String> WITHOUT_ROWS =
       Set.of(
           """
-          engine openStore setDefaultContext getContext generateId storedName getModelClass
+          engine extendContext openStore setDefaultContext getContext generateId storedName getModelClass
           getPartialClass getFieldData updateOf initTable verifyTable getCollection
           getCollectionName getIndexes getModelMapper getPartialMapper getClient getTableName
           getKeySchema getAttributeDefinitions getGlobalSecondaryIndexes toStorageValue toPrimaryKey

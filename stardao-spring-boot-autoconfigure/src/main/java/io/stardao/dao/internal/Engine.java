@@ -63,6 +63,27 @@ public record Engine<R, V>(
     return result;
   }
 
+  /** Returns the store for bulk work, which joins no transaction and calls no listener. */
+  public Store<R, V> unheardStore() {
+    return TenantStore.around(schema, nativeStore);
+  }
+
+  /** Returns the creates of an import, which call no listener. */
+  public Creates<R, V> imports() {
+    return new Creates<>(schema, unheardStore(), reads, null, false);
+  }
+
+  /** Throws if a write in the driver's own terms would pass a transaction or a listener by. */
+  public void requireNativeWrites() {
+    Transaction.refuse("updateNative");
+    if (!schema.listeners().isEmpty()) {
+      throw new IllegalStateException(
+          "updateNative cannot tell the WriteListener of "
+              + schema.modelClass().getSimpleName()
+              + " what it would change, so nothing was written. Use update or modify");
+    }
+  }
+
   /** Deletes a row, and returns its model if there was one. */
   public Optional<Object> deleteReturning(Object id) {
     return Optional.ofNullable(reads.keyOf(id))

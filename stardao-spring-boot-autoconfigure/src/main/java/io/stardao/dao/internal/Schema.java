@@ -4,6 +4,7 @@ import io.stardao.dao.DaoContext;
 import io.stardao.dao.DaoObserver;
 import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.dao.internal.tenant.Tenancy;
+import io.stardao.dao.internal.transaction.Listeners;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataNotFoundException;
 import io.stardao.mapping.internal.MappingPlan;
@@ -30,6 +31,7 @@ public final class Schema {
   private final MappingPlan plan;
   private final DaoContext context;
   private final @Nullable DaoObserver observer;
+  private final Listeners listeners;
   private final ValueType type;
   private final Keys keys;
   private final Stamps stamps;
@@ -48,6 +50,7 @@ public final class Schema {
     this.plan = plan;
     this.context = context;
     this.observer = context.getObserver().orElse(null);
+    this.listeners = new Listeners(context, plan.model().shape().rawClass());
     this.type = ValueType.of(plan.model().shape());
     this.keys = new Keys(plan.model().shape());
     this.indexes = new Indexes(plan);
@@ -85,6 +88,10 @@ public final class Schema {
 
   public DaoContext context() {
     return context;
+  }
+
+  public Listeners listeners() {
+    return listeners;
   }
 
   public Keys keys() {
@@ -177,7 +184,7 @@ public final class Schema {
   }
 
   public @Nullable Object currentAuditor() {
-    return stamps.namesUsers()
+    return stamps.namesUsers() || !listeners.isEmpty()
         ? Transaction.outside(context.getAuditorProvider()::getCurrentAuditor).orElse(null)
         : null;
   }

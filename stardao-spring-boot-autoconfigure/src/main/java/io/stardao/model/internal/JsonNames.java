@@ -1,15 +1,22 @@
 package io.stardao.model.internal;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.annotation.JsonIncludeProperties;
 import io.stardao.model.internal.introspect.Descriptions;
 import java.lang.reflect.Member;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.cfg.MapperConfig;
 import tools.jackson.databind.introspect.BeanPropertyDefinition;
+import tools.jackson.databind.util.IgnorePropertiesUtil;
 
 /** What one mapper calls properties in JSON, which is how errors name them. */
 @FunctionalInterface
@@ -19,13 +26,54 @@ public interface JsonNames {
 
   String of(Shape shape, Property property);
 
+  /** Returns true unless the mapper is known to write the property. */
+  default boolean hides(Shape shape, Property property) {
+    return true;
+  }
+
   /** Returns the names under a mapper's configuration: its naming strategy and mix-ins. */
   static JsonNames of(MapperConfig<?> config) {
-    Map<JavaType, List<String>> cache = new ConcurrentHashMap<>();
-    return (shape, property) ->
-        cache
+    Map<JavaType, List<String>> names = new ConcurrentHashMap<>();
+    Map<JavaType, Set<Property>> shown = new ConcurrentHashMap<>();
+    return new JsonNames() {
+      @Override
+      public String of(Shape shape, Property property) {
+        return names
             .computeIfAbsent(shape.javaType(), type -> introspect(config, shape))
             .get(property.index());
+      }
+
+      @Override
+      public boolean hides(Shape shape, Property property) {
+        return !shown
+            .computeIfAbsent(shape.javaType(), type -> shownBy(config, shape))
+            .contains(property);
+      }
+    };
+  }
+
+  private static Set<Property> shownBy(MapperConfig<?> config, Shape shape) {
+    Descriptions descriptions = new Descriptions(config, shape.javaType());
+    BeanDescription written = descriptions.written();
+    JsonIgnoreProperties.Value ignored =
+        config.getDefaultPropertyIgnorals(shape.rawClass(), written.getClassInfo());
+    JsonIncludeProperties.Value only =
+        config.getDefaultPropertyInclusions(shape.rawClass(), written.getClassInfo());
+    Set<Object> shown = new HashSet<>();
+    for (BeanPropertyDefinition definition : descriptions.writtenProperties(written)) {
+      if (!IgnorePropertiesUtil.shouldIgnore(
+          definition.getName(),
+          ignored == null ? null : ignored.findIgnoredForSerialization(),
+          only == null ? null : only.getIncluded())) {
+        shown.add(descriptions.declared(definition.getAccessor()).getMember());
+        shown.add(definition.getInternalName());
+      }
+    }
+    return shape.properties().stream()
+        .filter(
+            each ->
+                each.isExtras() || shown.contains(each.accessor()) || shown.contains(each.name()))
+        .collect(Collectors.toSet());
   }
 
   private static List<String> introspect(MapperConfig<?> config, Shape shape) {

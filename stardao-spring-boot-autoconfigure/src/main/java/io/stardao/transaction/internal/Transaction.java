@@ -1,5 +1,6 @@
 package io.stardao.transaction.internal;
 
+import io.stardao.tenant.internal.TenantScope;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
@@ -59,7 +60,8 @@ public final class Transaction {
 
   public static void afterCommit(Runnable action) {
     Transaction open = current();
-    Runnable logged = () -> runLoggingFailure(action);
+    TenantScope tenant = TenantScope.current();
+    Runnable logged = () -> tenant.run(() -> runLoggingFailure(action));
     if (open != null) {
       open.actions.add(logged);
     } else {

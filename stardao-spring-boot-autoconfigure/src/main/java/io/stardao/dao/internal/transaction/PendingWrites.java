@@ -103,11 +103,11 @@ final class PendingWrites<R, V> implements Work {
     }
     Schema observed = first.schema();
     try {
-      observed.run("transaction.commit", this::send);
+      observed.runOnTable("transaction.commit", this::send);
       return true;
     } catch (Overtaken overtaken) {
       if (host == null && Backoff.CONTENTION.allowsAfter(run)) {
-        observed.run("transaction.retry", () -> Backoff.CONTENTION.pauseAfter(run));
+        observed.runOnTable("transaction.retry", () -> Backoff.CONTENTION.pauseAfter(run));
         return false;
       }
       throw failed(
@@ -131,7 +131,7 @@ final class PendingWrites<R, V> implements Work {
     try {
       first
           .schema()
-          .run(
+          .runOnTable(
               "transaction.abort",
               () -> {
                 throw why;

@@ -60,6 +60,16 @@ final class TableView<R, V> {
     return keys.stream().map(key -> remember(key, null)).toList();
   }
 
+  /** Notes a row that was read just before the transaction began. */
+  void read(R row) {
+    remember(identities.keyOf(row), row);
+  }
+
+  /** Returns an object that is equal for the same row in any transaction. */
+  Object addressOf(PendingRow<R, V> row) {
+    return List.of(participant.client(), participant.name(), identities.ofKey(row.key()));
+  }
+
   /** Notes a row that the function was shown, in case it goes on to write what it made of it. */
   void shown(R row) {
     List<V> identity = identities.ofKey(identities.keyOf(row));

@@ -1,5 +1,8 @@
 package io.stardao.dao.internal.transaction;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Table;
 import io.stardao.dao.Results;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
@@ -12,6 +15,7 @@ import io.stardao.dao.internal.store.Owner;
 import io.stardao.dao.internal.store.Participant;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataException;
+import io.stardao.exception.DataUnavailableException;
 import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.transaction.internal.Transaction;
 import java.util.HashMap;
@@ -20,22 +24,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A store whose calls join the transaction that is open on the calling thread. Without one, it only
- * passes them on.
+ * passes them on, unless the DAO has listeners: then each write is a transaction.
  */
 public final class TransactionalStore<R, V> implements Store<R, V> {
   private final Schema schema;
   private final Store<R, V> store;
   private final Format<R, V> format;
+  private final Listeners listeners;
 
   public TransactionalStore(Schema schema, Store<R, V> store) {
     this.schema = schema;
     this.store = store;
     this.format = store.format();
+    this.listeners = schema.listeners();
   }
 
   /** Makes the open transaction depend on a row that an update has left as it was. */
@@ -137,41 +146,70 @@ public final class TransactionalStore<R, V> implements Store<R, V> {
   @Override
   public Matches<R> lookup(Match<V> match) {
     TableView<R, V> view = join();
-    return view == null
-        ? store.lookup(match)
-        : new PendingMatches<>(view, match, store.lookup(match));
+    Matches<R> committed = store.lookup(match);
+    if (view != null) {
+      return new PendingMatches<>(view, match, committed);
+    }
+    return listeners.isEmpty()
+        ? committed
+        : new HeardMatches<>(this, new Identities<>(schema, format), committed);
   }
 
   @Override
   public void insert(R row, boolean randomKey) {
-    TableView<R, V> view = join();
-    if (view == null) {
+    if (writesAtOnce()) {
       store.insert(row, randomKey);
       return;
     }
-    PendingRow<R, V> pending = view.row(view.identities().keyOf(row));
-    if (pending.current() != null) {
-      throw schema.duplicate(schema.keyNames(), null);
-    }
-    view.write(pending, row);
+    collect(
+        view -> {
+          PendingRow<R, V> pending = view.row(view.identities().keyOf(row));
+          if (pending.current() != null) {
+            throw schema.duplicate(schema.keyNames(), null);
+          }
+          write(view, pending, row);
+          return true;
+        });
   }
 
   @Override
   public Map<Integer, DataException> insertAll(List<R> rows, boolean randomKeys) {
-    TableView<R, V> view = join();
-    if (view == null) {
+    if (writesAtOnce()) {
       return store.insertAll(rows, randomKeys);
     }
-    view.rows(rows.stream().map(view.identities()::keyOf).toList());
+    TableView<R, V> view = join();
+    if (view != null) {
+      view.rows(rows.stream().map(view.identities()::keyOf).toList());
+    }
     Map<Integer, DataException> failures = new HashMap<>();
+    DataException outage = null;
     for (int position = 0; position < rows.size(); position++) {
-      try {
-        insert(rows.get(position), randomKeys);
-      } catch (DataException refused) {
-        failures.put(position, refused);
+      DataException failure =
+          outage != null ? outage : failureOfInserting(rows.get(position), randomKeys);
+      if (failure != null) {
+        failures.put(position, failure);
+      }
+      if (outage == null && failure instanceof DataUnavailableException) {
+        // The later rows would wait for the same outage, so they are not sent.
+        outage = new DataUnavailableException(false, failure);
       }
     }
     return failures;
+  }
+
+  private @Nullable DataException failureOfInserting(R row, boolean randomKey) {
+    try {
+      insert(row, randomKey);
+      return null;
+    } catch (DataException refused) {
+      return refused;
+    } catch (RuntimeException thrown) {
+      if (listeners.isEmpty()) {
+        throw thrown;
+      }
+      // Thrown as it is, it would not tell which rows of the batch are stored.
+      return new DataException("The row was refused: " + thrown, thrown);
+    }
   }
 
   @Override
@@ -182,18 +220,14 @@ public final class TransactionalStore<R, V> implements Store<R, V> {
 
   @Override
   public Outcome<R> update(List<V> key, Write<V> write, Returning returning) {
-    TableView<R, V> view = join();
-    if (view == null) {
+    if (writesAtOnce()) {
       return store.update(key, write, returning);
     }
-    PendingRow<R, V> row = view.row(key);
-    R before = row.current();
-    if (before == null || !new Guards<>(format).admit(write, format.fields(before))) {
-      return Outcome.refused(before);
-    }
-    R after = applied(write, before);
-    view.write(row, after);
-    return Outcome.applied(returning == Returning.BEFORE ? before : after);
+    return writeIf(
+        key,
+        fields -> new Guards<>(format).admit(write, fields),
+        before -> applied(write, before),
+        returning);
   }
 
   private R applied(Write<V> write, R row) {
@@ -206,7 +240,7 @@ public final class TransactionalStore<R, V> implements Store<R, V> {
 
   @Override
   public void delete(List<V> key) {
-    if (Transaction.current() == null) {
+    if (writesAtOnce()) {
       store.delete(key);
     } else {
       deleteReturning(key, List.of());
@@ -215,31 +249,75 @@ public final class TransactionalStore<R, V> implements Store<R, V> {
 
   @Override
   public @Nullable R deleteReturning(List<V> key, List<Guard<V>> guards) {
-    TableView<R, V> view = join();
-    if (view == null) {
+    if (writesAtOnce()) {
       return store.deleteReturning(key, guards);
     }
-    PendingRow<R, V> row = view.row(key);
-    R before = row.current();
-    if (before != null && !new Guards<>(format).holdAll(guards, format.fields(before))) {
-      return null;
-    }
-    view.write(row, null);
-    return before;
+    return collect(
+        view -> {
+          PendingRow<R, V> row = view.row(key);
+          R before = row.current();
+          if (before != null && !new Guards<>(format).holdAll(guards, format.fields(before))) {
+            return null;
+          }
+          write(view, row, null);
+          return before;
+        });
   }
 
   @Override
   public Outcome<R> deleteIf(List<V> key, List<Guard<V>> guards) {
-    TableView<R, V> view = join();
-    if (view == null) {
-      return store.deleteIf(key, guards);
-    }
-    PendingRow<R, V> row = view.row(key);
+    return writesAtOnce()
+        ? store.deleteIf(key, guards)
+        : writeIf(
+            key,
+            fields -> new Guards<>(format).holdAll(guards, fields),
+            before -> null,
+            Returning.BEFORE);
+  }
+
+  private boolean writesAtOnce() {
+    return listeners.isEmpty() && Transaction.current() == null;
+  }
+
+  private Outcome<R> writeIf(
+      List<V> key,
+      Predicate<Map<String, V>> condition,
+      Function<R, @Nullable R> change,
+      Returning returning) {
+    return collect(
+        view -> {
+          PendingRow<R, V> row = view.row(key);
+          R before = row.current();
+          if (before == null || !condition.test(format.fields(before))) {
+            return Outcome.refused(before);
+          }
+          R after = change.apply(before);
+          write(view, row, after);
+          return Outcome.applied(returning == Returning.BEFORE ? before : after);
+        });
+  }
+
+  /** Runs a write and its listeners as one step of the open transaction, or of a new one. */
+  @SuppressWarnings("unchecked") // The DAO's call read that row from this store.
+  private <T extends @Nullable Object> T collect(Function<TableView<R, V>, T> step) {
+    AtomicReference<@Nullable R> forFirstRun =
+        new AtomicReference<>(Transaction.current() == null ? (R) listeners.plannedFor() : null);
+    return Transaction.atomically(
+        () -> {
+          TableView<R, V> view = requireNonNull(join());
+          R known = forFirstRun.getAndSet(null);
+          if (known != null) {
+            view.read(known);
+          }
+          return step.apply(view);
+        });
+  }
+
+  private void write(TableView<R, V> view, PendingRow<R, V> row, @Nullable R after) {
+    Object address = view.addressOf(row);
+    Listeners.refuseIfRunning(schema, address);
     R before = row.current();
-    if (before == null || !new Guards<>(format).holdAll(guards, format.fields(before))) {
-      return Outcome.refused(before);
-    }
-    view.write(row, null);
-    return Outcome.applied(before);
+    view.write(row, after);
+    listeners.tell(view.participant(), address, before, after);
   }
 }

@@ -102,8 +102,15 @@ public final class Creates<R, V> {
 
   public Object create(Object partial, Stamp stamp) {
     Prepared<R, V> prepared = prepareNew(0, partial, fromClients.bodyOf(partial, 0), stamp);
-    store.insert(prepared.row(), prepared.randomKey());
-    return prepared.model();
+    return schema
+        .listeners()
+        .during(
+            stamp,
+            null,
+            () -> {
+              store.insert(prepared.row(), prepared.randomKey());
+              return prepared.model();
+            });
   }
 
   public List<Object> createAll(Iterable<?> partials, Stamp stamp) {
@@ -124,7 +131,15 @@ public final class Creates<R, V> {
     if (fromClient) {
       refuseAll(failures);
     }
-    insertAll(rows, failures);
+    schema
+        .listeners()
+        .during(
+            stamp,
+            null,
+            () -> {
+              insertAll(rows, failures);
+              return true;
+            });
     rows.stream()
         .filter(row -> !failures.containsKey(row.position()))
         .forEach(row -> stored.put(row.position(), row.model()));

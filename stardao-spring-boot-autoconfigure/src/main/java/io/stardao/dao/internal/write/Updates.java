@@ -78,7 +78,8 @@ public final class Updates<R, V> {
             : planner.planWithoutRow(guards).filter(write -> !write.changesNothing());
     Seen<R> seen;
     if (unread.isPresent()) {
-      Outcome<R> outcome = send(key, unread.get(), returning);
+      Outcome<R> outcome =
+          schema.listeners().during(stamp, null, () -> send(key, unread.get(), returning));
       if (outcome.isApplied()) {
         return outcome.row();
       }
@@ -102,7 +103,8 @@ public final class Updates<R, V> {
         seen = other.get();
         continue;
       }
-      Outcome<R> outcome = send(key, write, returning);
+      Outcome<R> outcome =
+          schema.listeners().during(stamp, seen.row(), () -> send(key, write, returning));
       if (outcome.isApplied()) {
         return outcome.row();
       }
@@ -191,6 +193,10 @@ public final class Updates<R, V> {
         return reads.model(
             requireNonNull(apply(id, onLoaded, schema.currentStamp(), Store.Returning.AFTER, row)));
       } catch (StaleVersionException overtaken) {
+        if (!schema.listeners().isEmpty() && row.equals(store.find(key, null, true))) {
+          // It is about another row, which a listener wrote.
+          throw overtaken;
+        }
         if (!Backoff.CONTENTION.pauseAfter(attempt)) {
           throw contended();
         }
