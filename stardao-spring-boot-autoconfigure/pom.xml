@@ -360,6 +360,13 @@
                     <include>CodeUpdatesTest</include>
                     <include>MergeTest</include>
                     <include>NoLostValueTest</include>
+                    <include>ConstructorResultsTest</include>
+                    <include>WholeRowTest</include>
+                    <include>RuledPatchPropertyTest</include>
+                    <include>DefaultsTest</include>
+                    <include>ModelCodeTest</include>
+                    <include>ValidatedUpdatesTest</include>
+                    <include>ClientCreatesTest</include>
                   </includes>
                 </configuration>
               </execution>

@@ -128,7 +128,8 @@ class ArchitectureTest {
         .that()
         .resideOutsideOfPackages(packages(Stream.of("spring", "mongodb")))
         .and()
-        .haveNameNotMatching("io\\.stardao\\.mapping\\.internal\\.codec\\.BsonValues(\\$.*)?")
+        .haveNameNotMatching(
+            "io\\.stardao\\.mapping\\.internal\\.codec\\.(BsonValues|DriverValueCodec)(\\$.*)?")
         .should()
         .dependOnClassesThat(
             JavaClass.Predicates.resideInAPackage("org.bson..")

@@ -239,7 +239,7 @@ public abstract class AbstractDynamoDao<M, P, K, I> extends AbstractDao<M, P, K,
    * @throws IllegalArgumentException if it changes a {@code @Unique} property or the scope of one
    */
   protected M updateNative(K id, Consumer<UpdateItemRequest.Builder> request) {
-    engine().requireNativeWrites();
+    Engine.behind(this).requireNativeWrites();
     Updates<Map<String, AttributeValue>, AttributeValue> updates = dynamo().updates();
     return model(
         schema()
@@ -298,15 +298,15 @@ public abstract class AbstractDynamoDao<M, P, K, I> extends AbstractDao<M, P, K,
 
   @SuppressWarnings("unchecked") // openStore made it.
   private Engine<Map<String, AttributeValue>, AttributeValue> dynamo() {
-    return (Engine<Map<String, AttributeValue>, AttributeValue>) engine();
+    return (Engine<Map<String, AttributeValue>, AttributeValue>) Engine.behind(this);
   }
 
   private DynamoStore store() {
-    return (DynamoStore) engine().nativeStore();
+    return (DynamoStore) Engine.behind(this).nativeStore();
   }
 
   private Schema schema() {
-    return engine().schema();
+    return Engine.behind(this).schema();
   }
 
   private DynamoQueries queries() {

@@ -264,7 +264,7 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
    * @throws DataValidationException if it writes the key or the version
    */
   protected M updateNative(K id, Bson update) {
-    engine().requireNativeWrites();
+    Engine.behind(this).requireNativeWrites();
     Updates<RawBsonDocument, BsonValue> updates = mongo().updates();
     return model(
         schema()
@@ -291,15 +291,15 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
 
   @SuppressWarnings("unchecked") // openStore made it.
   private Engine<RawBsonDocument, BsonValue> mongo() {
-    return (Engine<RawBsonDocument, BsonValue>) engine();
+    return (Engine<RawBsonDocument, BsonValue>) Engine.behind(this);
   }
 
   private MongoStore store() {
-    return (MongoStore) engine().nativeStore();
+    return (MongoStore) Engine.behind(this).nativeStore();
   }
 
   private Schema schema() {
-    return engine().schema();
+    return Engine.behind(this).schema();
   }
 
   private MongoQueries queries() {

@@ -144,7 +144,7 @@ final class ForeignForms {
   private static String remedy(Property property, BsonValue stored, BsonValue own) {
     String convert = "convert the stored values with a migration";
     if (stored.isObjectId() && property.valueClass() == String.class) {
-      return "If all rows hold an ObjectId there, mark the property @StoredAsObjectId; otherwise "
+      return "If all rows hold an ObjectId there, mark the property @StoredAsObjectId, and drop its unique index if it has one, so that initTable builds it anew; otherwise "
           + convert;
     }
     if (isUuid(stored) && isUuid(own)) {

@@ -90,10 +90,12 @@ final class Keyset {
         .toList();
   }
 
-  /** Returns false for a row that a filter cannot place, as it has an array in a sort field. */
+  /**
+   * Returns false for a row that a filter cannot place, as it has an array or {@code undefined} in
+   * a sort field.
+   */
   boolean canPlace(BsonDocument row) {
-    return positionAt(row).stream()
-        .allMatch(value -> value.isNull() || isUndefined(value) || bracketOf(value) >= 0);
+    return positionAt(row).stream().allMatch(value -> value.isNull() || bracketOf(value) >= 0);
   }
 
   /** Returns the position of {@code row} as the text for a cursor. */
@@ -107,22 +109,41 @@ final class Keyset {
     return sort.keySet().stream().map(field -> SortValues.read(field, text)).toList();
   }
 
-  /**
-   * Returns the filter for the rows after {@code position}: equal in the first fields, and beyond
-   * it in the next.
-   */
+  /** Returns the filter for the rows after {@code position}. */
   Bson after(List<BsonValue> position) {
-    List<Bson> alternatives = new ArrayList<>();
+    return Filters.or(rangesAfter(position));
+  }
+
+  /**
+   * Returns the parts of {@link #after} in their order: each is equal in the first fields, and
+   * beyond the position in the next.
+   */
+  List<Bson> rangesAfter(List<BsonValue> position) {
+    List<Bson> ranges = new ArrayList<>();
     List<Bson> equal = new ArrayList<>();
     for (String field : sort.keySet()) {
       BsonValue value = position.get(equal.size());
-      for (Bson beyond :
-          sort.getInt32(field).getValue() > 0 ? above(field, value) : below(field, value)) {
-        alternatives.add(Filters.and(Stream.concat(equal.stream(), Stream.of(beyond)).toList()));
-      }
+      List<Bson> beyond =
+          sort.getInt32(field).getValue() > 0 ? above(field, value) : below(field, value);
+      ranges.addAll(
+          0,
+          beyond.stream()
+              .map(last -> Filters.and(Stream.concat(equal.stream(), Stream.of(last)).toList()))
+              .toList());
       equal.add(equalTo(field, value));
     }
-    return Filters.or(alternatives);
+    return ranges;
+  }
+
+  /**
+   * Returns true if the ranges must be read one by one. When the server merges them, it ranks an
+   * absent value with {@code undefined}, though it sorts them apart.
+   */
+  boolean mayBeMisordered(List<BsonValue> position, List<? extends BsonDocument> found) {
+    return sort.size() > 1
+        && Stream.concat(Stream.of(position), found.stream().map(this::positionAt))
+            .flatMap(List::stream)
+            .anyMatch(Keyset::isUndefined);
   }
 
   private static Bson equalTo(String field, BsonValue value) {
@@ -130,12 +151,20 @@ final class Keyset {
       return undefined(field);
     }
     Bson equal = compared(field, "$eq", value);
-    return value.isNull() ? andDefined(field, equal) : equal;
+    // Before MongoDB 8.0, undefined equals null, though it sorts apart.
+    return value.isNull()
+        ? Filters.and(
+            equal, Filters.or(Filters.exists(field, false), Filters.type(field, BsonType.NULL)))
+        : equal;
   }
 
   private static List<Bson> above(String field, BsonValue value) {
     if (value.isNull() || isUndefined(value)) {
-      Bson present = andDefined(field, compared(field, "$ne", BsonNull.VALUE));
+      Bson present =
+          Filters.and(
+              compared(field, "$ne", BsonNull.VALUE),
+              new BsonDocument(
+                  field, ofType(Stream.concat(BRACKETS.stream(), Stream.of(NOT_COMPARED)))));
       return value.isNull() ? List.of(present) : List.of(equalTo(field, BsonNull.VALUE), present);
     }
     List<Bson> conditions = new ArrayList<>();
@@ -158,7 +187,8 @@ final class Keyset {
     List<Bson> conditions = new ArrayList<>(List.of(compared(field, "$lt", value)));
     if (bracketOf(value) > 0) {
       conditions.add(new BsonDocument(field, ofType(BRACKETS.stream().limit(bracketOf(value)))));
-    } else if (!isNan(value)) {
+    } else if (!isNan(value) && (value.isDouble() || !field.equals(BsonFormat.ID))) {
+      // Asked of any id, this would make the server use the index of the ids, and sort in memory.
       conditions.add(compared(field, "$eq", NAN));
     }
     if (!field.equals(BsonFormat.ID)) {
@@ -166,11 +196,6 @@ final class Keyset {
       conditions.add(undefined(field));
     }
     return conditions;
-  }
-
-  /** Before MongoDB 8.0, {@code undefined} equals null, though it sorts apart. */
-  private static Bson andDefined(String field, Bson condition) {
-    return Filters.and(condition, Filters.nor(undefined(field)));
   }
 
   private static Bson undefined(String field) {

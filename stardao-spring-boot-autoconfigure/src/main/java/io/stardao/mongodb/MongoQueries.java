@@ -80,14 +80,14 @@ final class MongoQueries {
             ? sorted
             : sorted.projected(
                 PageProjection.keeping(keyset.sort().keySet(), render(query.projection())));
-    Query rest =
-        cursor == null
-            ? projected
-            : projected.and(
-                keyset.after(Cursors.decode(schema.context(), fullScope, cursor, keyset::parse)));
     List<RawBsonDocument> found =
-        errors.read(
-            () -> rest.on(rows).limit(limit + 1).batchSize(limit + 2).into(new ArrayList<>()));
+        cursor == null
+            ? firstRows(projected, limit + 1)
+            : rowsAfter(
+                Cursors.decode(schema.context(), fullScope, cursor, keyset::parse),
+                projected,
+                keyset,
+                limit + 1);
     if (found.size() <= limit) {
       return Results.of(found);
     }
@@ -96,6 +96,25 @@ final class MongoQueries {
         keyset.textAt(query.projection() == null ? last : withSortFields(last, keyset));
     return Results.of(
         found.subList(0, limit), Cursors.encode(schema.context(), fullScope, position));
+  }
+
+  private List<RawBsonDocument> firstRows(Query query, int most) {
+    return errors.read(
+        () -> query.on(rows).limit(most).batchSize(most + 1).into(new ArrayList<>()));
+  }
+
+  private List<RawBsonDocument> rowsAfter(
+      List<BsonValue> position, Query query, Keyset keyset, int most) {
+    List<RawBsonDocument> found = firstRows(query.and(keyset.after(position)), most);
+    if (keyset.mayBeMisordered(position, found)) {
+      found = new ArrayList<>();
+      for (Bson range : keyset.rangesAfter(position)) {
+        if (found.size() < most) {
+          found.addAll(firstRows(query.and(range), most - found.size()));
+        }
+      }
+    }
+    return found;
   }
 
   /** Servers differ in what some projections leave out, so an absent sort value is not believed. */

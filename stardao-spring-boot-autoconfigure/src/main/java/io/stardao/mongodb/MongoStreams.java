@@ -7,6 +7,7 @@ import io.stardao.dao.internal.store.Batches.Batch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.bson.BsonValue;
 import org.bson.RawBsonDocument;
 import org.bson.conversions.Bson;
 
@@ -36,27 +37,44 @@ record MongoStreams(
   Batch<RawBsonDocument> seek(Query query) {
     Keyset keyset = new Keyset(queries.render(query.sort()));
     Query sorted = query.sorted(keyset.sort());
-    return seek(sorted, keyset, sorted);
+    return batchOf(firstReply(sorted), sorted, keyset);
   }
 
-  private Batch<RawBsonDocument> seek(Query whole, Keyset keyset, Query rest) {
+  /** Some rows of a query. If they are not all, there is at least one. */
+  private record Reply(List<RawBsonDocument> rows, boolean isAll) {}
+
+  private Reply firstReply(Query query) {
     return errors.read(
         () -> {
           try (MongoCursor<RawBsonDocument> cursor =
-              rest.on(rows).limit(BATCH).batchSize(BATCH + 1).cursor()) {
+              query.on(rows).limit(BATCH).batchSize(BATCH + 1).cursor()) {
             List<RawBsonDocument> found = nextReply(cursor);
-            if (found.size() < BATCH && cursor.getServerCursor() == null) {
-              return new Batch<>(found, null);
-            }
-            RawBsonDocument last = found.get(found.size() - 1);
-            return new Batch<>(
-                found,
-                () -> {
-                  Bson after = keyset.after(keyset.positionAt(last));
-                  return seek(whole, keyset, whole.and(after));
-                });
+            return new Reply(found, found.size() < BATCH && cursor.getServerCursor() == null);
           }
         });
+  }
+
+  private Batch<RawBsonDocument> batchOf(Reply reply, Query whole, Keyset keyset) {
+    if (reply.isAll()) {
+      return new Batch<>(reply.rows(), null);
+    }
+    List<BsonValue> position = keyset.positionAt(reply.rows().get(reply.rows().size() - 1));
+    return new Batch<>(
+        reply.rows(), () -> batchOf(replyAfter(position, whole, keyset), whole, keyset));
+  }
+
+  private Reply replyAfter(List<BsonValue> position, Query whole, Keyset keyset) {
+    Reply merged = firstReply(whole.and(keyset.after(position)));
+    if (!keyset.mayBeMisordered(position, merged.rows())) {
+      return merged;
+    }
+    for (Bson range : keyset.rangesAfter(position)) {
+      List<RawBsonDocument> found = firstReply(whole.and(range)).rows();
+      if (!found.isEmpty()) {
+        return new Reply(found, false);
+      }
+    }
+    return new Reply(List.of(), true);
   }
 
   /** Returns the rows of the server's next reply, which are none only at the cursor's end. */

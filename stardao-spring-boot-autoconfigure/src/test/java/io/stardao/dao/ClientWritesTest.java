@@ -263,7 +263,7 @@ class ClientWritesTest {
             "[1].email must be a well-formed email address", "[2] The body is required");
     assertThat(hashed).isEmpty();
     assertThat(errorsOf(() -> dao.createAllFrom(List.of(valid, create(ANN)))))
-        .containsExactly("[1].role is required");
+        .containsExactly("[1].role is required, and the server must set it");
     assertThat(dao.streamAll()).isEmpty();
     assertThat(dao.createAllFrom(List.of(valid, valid)))
         .hasSize(2)

@@ -110,7 +110,7 @@ class DynamoFailuresTest {
     }
 
     private void replaceFrom(Dao<M, M, String, String> source) {
-      DynamoStore store = (DynamoStore) Engine.behind(dao).store();
+      DynamoStore store = (DynamoStore) Engine.behind(dao).nativeStore();
       store.replace(dao.getModelMapper().toItem(source.load("a")), List.of());
     }
 

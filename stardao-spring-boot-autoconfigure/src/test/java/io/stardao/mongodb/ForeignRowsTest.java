@@ -19,6 +19,7 @@ import io.stardao.dao.Lookup;
 import io.stardao.dao.UuidEncoding;
 import io.stardao.exception.DataConflictException;
 import io.stardao.model.FieldRef;
+import io.stardao.testing.Logs;
 import io.stardao.testing.RealMongo;
 import io.stardao.testing.TestMongo;
 import java.time.Instant;
@@ -31,16 +32,13 @@ import org.bson.Document;
 import org.bson.UuidRepresentation;
 import org.bson.conversions.Bson;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 
 /** Reads of rows that another program stored in forms of its own. */
 @RealMongo
-@ExtendWith(OutputCaptureExtension.class)
 class ForeignRowsTest {
   private static final String HEX = "5f00000000000000000000ab";
   private static final String REPORT = "The row loads, but";
@@ -57,6 +55,12 @@ class ForeignRowsTest {
       @Indexed @Nullable Size size,
       @Indexed @Nullable Long count,
       @Nullable String note) {}
+
+  @AutoClose private final Logs logs = new Logs(ForeignForms.class.getName());
+
+  private String logged() {
+    return String.join("\n", logs.take());
+  }
 
   private final MongoCollection<Document> collection = TestMongo.newCollection();
   private final MongoCollection<BsonDocument> raw =
@@ -83,59 +87,59 @@ class ForeignRowsTest {
         "due: '2030-01-01T00:00:00Z' | 'due' as the BSON type string",
         "size: 'BIG' | 'size' under a name that is not its constant's own"
       })
-  void anIndexedValueThatItsLookupMissesIsLoggedOnce(
-      String field, String message, CapturedOutput log) {
+  void anIndexedValueThatItsLookupMissesIsLoggedOnce(String field, String message) {
     AbstractMongoDao<Order, Order, String, String> orders = dao(Order.class);
     orders.create(new Order("own", "ann", Instant.EPOCH, Size.LARGE, 1L, null));
     raw.insertOne(BsonDocument.parse("{_id: 'theirs', " + field + "}"));
 
     orders.load("own");
-    assertThat(log).doesNotContain(REPORT);
+    assertThat(logged()).doesNotContain(REPORT);
     orders.load("theirs");
     assertThat(orders.streamAll()).hasSize(2);
 
-    assertThat(log).containsOnlyOnce(REPORT).contains("theirs", message);
+    assertThat(logged()).containsOnlyOnce(REPORT).contains("theirs", message);
   }
 
   @Test
-  void formsThatAreFoundAnywayOrNeverLookedForAreNotReported(CapturedOutput log) {
+  void formsThatAreFoundAnywayOrNeverLookedForAreNotReported() {
     raw.insertOne(
         BsonDocument.parse(
             "{_id: ObjectId('%s'), customer: null, count: 2.0, note: ObjectId('%s')}"
                 .formatted(HEX, HEX)));
 
     assertThat(this.<Order, String>dao(Order.class).load(HEX).count()).isEqualTo(2);
-    assertThat(log).doesNotContain(REPORT);
+    assertThat(logged()).doesNotContain(REPORT);
   }
 
   @Test
-  void theRemedyForAnObjectIdInAStringWorks(CapturedOutput log) {
+  void theRemedyForAnObjectIdInAStringWorks() {
     record Mended(@Id String id, @Unique @StoredAsObjectId @Nullable String customer) {}
     raw.insertOne(BsonDocument.parse("{_id: 'theirs', customer: ObjectId('" + HEX + "')}"));
     dao(Order.class).list(null, 1);
-    assertThat(log).contains("mark the property @StoredAsObjectId");
+    assertThat(logged()).contains("mark the property @StoredAsObjectId");
 
+    collection.dropIndex("customer_unique");
     AbstractMongoDao<Mended, Mended, String, String> mended = dao(Mended.class);
 
     assertThat(mended.lookup(FieldRef.of(Mended.class, "customer", String.class), HEX).load().id())
         .isEqualTo("theirs");
     assertThatExceptionOfType(DataConflictException.class)
         .isThrownBy(() -> mended.create(new Mended("own", HEX)));
-    assertThat(log).containsOnlyOnce(REPORT);
+    assertThat(logged()).isEmpty();
   }
 
   @Test
-  void anIdInTheOldUuidFormIsLoggedWithARemedyThatWorks(CapturedOutput log) {
+  void anIdInTheOldUuidFormIsLoggedWithARemedyThatWorks() {
     record User(@Id UUID id) {}
     UUID id = UUID.randomUUID();
     raw.insertOne(new BsonDocument("_id", new BsonBinary(id, UuidRepresentation.JAVA_LEGACY)));
 
     assertThat(dao(User.class).list(null, 5).getData()).containsExactly(new User(id));
-    assertThat(log).contains("a load by its id misses it", "uuid-representation=java-legacy");
+    assertThat(logged()).contains("a load by its id misses it", "uuid-representation=java-legacy");
 
     DaoContext legacy = DaoContext.builder().uuidEncoding(UuidEncoding.JAVA_LEGACY).build();
     assertThat(dao(User.class, legacy).loadOpt(id)).isPresent();
-    assertThat(log).containsOnlyOnce(REPORT);
+    assertThat(logged()).isEmpty();
   }
 
   private void insertOddScores() {

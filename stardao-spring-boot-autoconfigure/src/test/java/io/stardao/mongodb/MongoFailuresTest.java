@@ -339,7 +339,14 @@ class MongoFailuresTest {
 
     daoOn(collection.withWriteConcern(concern)).create(Post.of(2, "bob", 1));
 
-    assertThat(proxy.takeRequests().get(1).json().at("/readConcern/level").asString())
+    assertThat(
+            proxy.takeRequests().stream()
+                .map(request -> request.json())
+                .filter(request -> request.has("find"))
+                .findFirst()
+                .orElseThrow()
+                .at("/readConcern/level")
+                .asString())
         .isEqualTo(level);
   }
 

@@ -23,7 +23,6 @@ import org.bson.types.ObjectId;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import tools.jackson.databind.JsonNode;
 
 class MongoStreamsTest {
   private static final int ROWS = 2100;
@@ -45,19 +44,17 @@ class MongoStreamsTest {
     return List.of(posts.iterateAll(), () -> posts.lookup(AUTHOR, "ann").stream().iterator());
   }
 
-  /** A cursor that stayed open would pin a connection, and live under one time-out. */
   @Test
-  void noCursorIsOpenWhileTheCallerWorks() {
+  void aStreamReadsNoFurtherThanItsCallerHasCome() {
     for (Iterable<Post> rows : everyWayToStream()) {
       Iterator<Post> iterator = rows.iterator();
       Set<Long> ids = new HashSet<>(Set.of(iterator.next().id()));
-      JsonNode first = proxy.takeRequests().get(0).json();
-      assertThat(first.get("limit").asInt()).isLessThan(first.get("batchSize").asInt());
+      assertThat(proxy.takeOperations()).containsOnlyOnce("find").doesNotContain("getMore");
 
       iterator.forEachRemaining(post -> assertThat(ids.add(post.id())).isTrue());
 
       assertThat(ids).hasSize(ROWS);
-      assertThat(proxy.takeOperations()).startsWith("find").endsWith("find");
+      assertThat(proxy.takeOperations()).containsOnly("find");
     }
   }
 

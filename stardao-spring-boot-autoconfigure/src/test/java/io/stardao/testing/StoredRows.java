@@ -57,6 +57,6 @@ public final class StoredRows {
   }
 
   private static Engine<?, ?> engineOf(Dao<?, ?, ?, ?> dao) {
-    return ((AbstractDao<?, ?, ?, ?>) dao).engine();
+    return Engine.behind((AbstractDao<?, ?, ?, ?>) dao);
   }
 }

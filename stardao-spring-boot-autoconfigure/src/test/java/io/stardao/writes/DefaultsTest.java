@@ -1,6 +1,5 @@
 package io.stardao.writes;
 
-import static io.stardao.jackson.JsonHelper.create;
 import static io.stardao.jackson.JsonHelper.object;
 import static io.stardao.jackson.JsonHelper.update;
 import static io.stardao.testing.Checks.errorsOf;
@@ -15,6 +14,7 @@ import io.stardao.annotation.Creatable;
 import io.stardao.annotation.Unique;
 import io.stardao.annotation.Updatable;
 import io.stardao.exception.DataConflictException;
+import io.stardao.jackson.JsonHelper;
 import io.stardao.testing.Backend;
 import io.stardao.testing.StoredRows;
 import io.stardao.update.Update;
@@ -74,7 +74,7 @@ class DefaultsTest {
   void aRequiredPropertyMayComeFromTheConstructor(Backend backend) {
     var dao = backend.dao(Page.class, PartialPage.class);
 
-    dao.createFrom(create("{id:'a', title:'A B'}", PartialPage.class));
+    dao.createFrom(JsonHelper.create("{id:'a', title:'A B'}", PartialPage.class));
 
     assertThat(stored(dao, "a"))
         .isEqualTo(json("{id:'a', title:'A B', role:'member', slug:'a-b', link:'a-b'}"));
@@ -85,7 +85,9 @@ class DefaultsTest {
   void whatTheConstructorCannotDoWithoutIsReportedAsMissing(Backend backend) {
     var dao = backend.dao(Page.class, PartialPage.class);
 
-    assertThat(errorsOf(() -> dao.createFrom(create("{id:'a', role:'r'}", PartialPage.class))))
+    assertThat(
+            errorsOf(
+                () -> dao.createFrom(JsonHelper.create("{id:'a', role:'r'}", PartialPage.class))))
         .containsExactly("title is required");
   }
 
@@ -117,7 +119,7 @@ class DefaultsTest {
   void aFieldsInitialiserIsADefault(Backend backend) {
     var dao = backend.dao(Bean.class, PartialBean.class);
 
-    dao.createFrom(create("{id:'a'}", PartialBean.class));
+    dao.createFrom(JsonHelper.create("{id:'a'}", PartialBean.class));
 
     assertThat(stored(dao, "a")).isEqualTo(json("{id:'a', role:'member', seats:5, tags:[]}"));
   }
@@ -139,7 +141,8 @@ class DefaultsTest {
   @EnumSource
   void nestedDefaultsAndDerivedValuesAreStored(Backend backend) {
     var dao = backend.dao(Shop.class, PartialShop.class);
-    dao.createFrom(create("{id:'a', address:{city:'A'}, depots:[{city:'B'}]}", PartialShop.class));
+    dao.createFrom(
+        JsonHelper.create("{id:'a', address:{city:'A'}, depots:[{city:'B'}]}", PartialShop.class));
 
     dao.update("a", update("{address:{city:'C'}}", PartialShop.class));
 
@@ -202,7 +205,7 @@ class DefaultsTest {
   void aDefaultThatBreaksItsConstraintCountsAsMissing(Backend backend) {
     var dao = backend.dao(Task.class, PartialTask.class);
 
-    assertThat(errorsOf(() -> dao.createFrom(create("{id:'a'}", PartialTask.class))))
+    assertThat(errorsOf(() -> dao.createFrom(JsonHelper.create("{id:'a'}", PartialTask.class))))
         .containsExactly("name is required");
   }
 

@@ -1,6 +1,5 @@
 package io.stardao.writes;
 
-import static io.stardao.jackson.JsonHelper.create;
 import static io.stardao.jackson.JsonHelper.object;
 import static io.stardao.jackson.JsonHelper.update;
 import static io.stardao.testing.Checks.errorsOf;
@@ -17,6 +16,7 @@ import io.stardao.annotation.StoredLike;
 import io.stardao.annotation.Updatable;
 import io.stardao.annotation.Version;
 import io.stardao.exception.InvalidModelException;
+import io.stardao.jackson.JsonHelper;
 import io.stardao.testing.Backend;
 import io.stardao.testing.Logs;
 import io.stardao.testing.RawTable;
@@ -72,12 +72,15 @@ class ModelCodeTest {
   @EnumSource
   void constraintsHoldForWhatTheConstructorMakesOfAValue(Backend backend) {
     var dao = backend.dao(Pair.class, PartialPair.class);
-    dao.createFrom(create("{id:'a', names:['a','b']}", PartialPair.class));
+    dao.createFrom(JsonHelper.create("{id:'a', names:['a','b']}", PartialPair.class));
 
     assertThat(errorsOf(() -> dao.update("a", update("{names:['c','c']}", PartialPair.class))))
         .containsExactly("names size must be between 2 and 2147483647");
     assertThat(
-            errorsOf(() -> dao.createFrom(create("{id:'b', names:['c','c']}", PartialPair.class))))
+            errorsOf(
+                () ->
+                    dao.createFrom(
+                        JsonHelper.create("{id:'b', names:['c','c']}", PartialPair.class))))
         .containsExactly("names size must be between 2 and 2147483647");
   }
 
@@ -134,7 +137,8 @@ class ModelCodeTest {
     StoredRows.put(dao, "{id:'a', password:'#1'}");
 
     assertThatExceptionOfType(InvalidModelException.class)
-        .isThrownBy(() -> dao.createFrom(create("{id:'b', password:'x'}", PartialAccount.class)))
+        .isThrownBy(
+            () -> dao.createFrom(JsonHelper.create("{id:'b', password:'x'}", PartialAccount.class)))
         .withMessageContainingAll("'password'", "to map");
     assertThatExceptionOfType(InvalidModelException.class)
         .isThrownBy(() -> dao.update("a", update("{password:'x'}", PartialAccount.class)));
@@ -147,7 +151,7 @@ class ModelCodeTest {
   @Test
   void norIsItInAnotherMappersTable() {
     var dao = Backend.MONGODB.dao(SharedAccount.class, PartialSharedAccount.class);
-    var body = create("{id:'a', password:'x'}", PartialSharedAccount.class);
+    var body = JsonHelper.create("{id:'a', password:'x'}", PartialSharedAccount.class);
 
     assertThatExceptionOfType(InvalidModelException.class)
         .isThrownBy(() -> dao.createFrom(body))
@@ -170,7 +174,7 @@ class ModelCodeTest {
   void aSecretThatTheModelHashesOnlyOnceIsStoredHashed(Backend backend) {
     var dao = backend.dao(Login.class, PartialLogin.class);
 
-    dao.createFrom(create("{id:'a', password:'abc'}", PartialLogin.class));
+    dao.createFrom(JsonHelper.create("{id:'a', password:'abc'}", PartialLogin.class));
     assertThat(stored(dao, "a")).isEqualTo(json("{id:'a', password:'#3'}"));
 
     dao.update("a", update("{password:'abcd'}", PartialLogin.class));
