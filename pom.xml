@@ -43,6 +43,7 @@
     <stardao.test.requireServers>false</stardao.test.requireServers>
     <stardao.test.mongodb.program/>
     <stardao.test.mongodb.version/>
+    <stardao.test.gradle.program/>
 
     <spring-boot.version>4.2.0</spring-boot.version>
     <spring-cloud-aws.version>4.1.0</spring-cloud-aws.version>

@@ -75,6 +75,7 @@
             <stardao.test.requireServers>${stardao.test.requireServers}</stardao.test.requireServers>
             <stardao.test.mongodb.program>${stardao.test.mongodb.program}</stardao.test.mongodb.program>
             <stardao.test.mongodb.version>${stardao.test.mongodb.version}</stardao.test.mongodb.version>
+            <stardao.test.gradle.program>${stardao.test.gradle.program}</stardao.test.gradle.program>
           </properties>
           <skipInvocation>${skipTests}</skipInvocation>
           <skipInstallation>${skipTests}</skipInstallation>

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.extension.ExtensionContext;
 abstract class ServerCondition implements ExecutionCondition {
   private final ServerProgram program;
 
-  private ServerCondition(ServerProgram program) {
+  ServerCondition(ServerProgram program) {
     this.program = program;
   }
 
