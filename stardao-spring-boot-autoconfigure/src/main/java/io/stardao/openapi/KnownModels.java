@@ -3,6 +3,7 @@ package io.stardao.openapi;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.stardao.annotation.AutoPartial;
 import io.stardao.model.ModelDescriptor;
+import io.stardao.model.internal.ListElements;
 import io.stardao.model.internal.Partials;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
@@ -40,6 +41,11 @@ final class KnownModels {
 
   Class<?> modelOf(Class<?> partial) {
     return Partials.modelOf(partial, daos);
+  }
+
+  /** Returns true if a body of {@code partial} is for one element of a row's list. */
+  boolean isOfElement(Class<?> partial) {
+    return !ListElements.holdersOf(partial, daos).isEmpty();
   }
 
   boolean isPartial(Class<?> type) {

@@ -53,7 +53,10 @@ final class Schemas {
   /** Defines the body of an update or a create, and returns its name. */
   String request(Class<?> partial, SchemaRole form) {
     Shape model = Shape.of(models.modelOf(partial));
-    List<BodyProperties.Member> allowed = members.ofRoot(model, Shape.of(partial), form, view);
+    List<BodyProperties.Member> allowed =
+        models.isOfElement(partial)
+            ? members.ofNested(model, form, view)
+            : members.ofRoot(model, Shape.of(partial), form, view);
     // A hand-written partial may offer less than its model, and a model may have several.
     boolean standsForModel =
         partial.getSimpleName().equals("Partial" + model.rawClass().getSimpleName());

@@ -2,6 +2,7 @@ package io.stardao.update;
 
 import static java.util.Objects.requireNonNull;
 
+import io.stardao.exception.DataException;
 import io.stardao.exception.ValidationError;
 import io.stardao.message.internal.MessageKey;
 import io.stardao.message.internal.Refusals;
@@ -29,6 +30,8 @@ final class AppliedUpdate {
     Change.Members root = changes.mapped().root();
     try {
       return requireNonNull(Values.build(Changes.onto(model, root, type, changes.names()), type));
+    } catch (DataException ofAnElement) {
+      throw ofAnElement;
     } catch (RuntimeException refusal) {
       throw Refusals.aboutRow(Refusals.of(refusal)).refusal("", refusal);
     }
@@ -40,6 +43,10 @@ final class AppliedUpdate {
       for (int i = 0; i < list.elements().size(); i++) {
         collectRefused(list.elements().get(i), type.content(), FieldPath.element(path, i), refused);
       }
+    } else if (change instanceof Change.ElementEdits edits) {
+      edits.edits().stream()
+          .flatMap(edit -> edit.body().stream())
+          .forEach(body -> collectRefused(body.root(), type.content(), "", refused));
     } else if (change instanceof Change.Members members) {
       for (Member member : members.members()) {
         String memberPath = FieldPath.member(path, type, member.label());

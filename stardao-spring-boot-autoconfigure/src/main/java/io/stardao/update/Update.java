@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import io.stardao.exception.DataConflictException;
+import io.stardao.exception.DataNotFoundException;
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.UnmetConditionException;
 import io.stardao.model.FieldRef;
@@ -14,6 +16,7 @@ import io.stardao.model.internal.ValueType;
 import io.stardao.update.internal.Change;
 import io.stardao.update.internal.ChangeSet;
 import io.stardao.update.internal.Changes;
+import io.stardao.update.internal.ElementEdit;
 import io.stardao.update.internal.Member;
 import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Operations;
@@ -145,6 +148,67 @@ public final class Update<P> {
     return changing(field, property -> Operations.membership(field, property, element, false));
   }
 
+  /**
+   * Returns an update that patches one element of a {@code List} or {@code Set} of objects: the one
+   * whose {@code key} has {@code value}. The other elements stay as they are stored, and concurrent
+   * edits of the list all count.
+   *
+   * <p>{@code update} is checked as a body of its own, and cannot change the key. Its conditions
+   * apply to the element, and its expected version to the row. If the element's class marks no
+   * permissions, a client needs that of the list. The list's own constraints hold for the result.
+   *
+   * <p>The DAO throws {@link DataNotFoundException} if there is no such element, and {@link
+   * DataConflictException} if there are several.
+   *
+   * @param <E> the partial of the elements
+   * @throws IllegalArgumentException if {@code E} is no partial of the elements, {@code key} is not
+   *     a single value, or {@code value} is null
+   */
+  public static <P, E, K> Update<P> updateElement(
+      FieldRef<P, ? extends Collection<?>> field, FieldRef<E, K> key, K value, Update<E> update) {
+    if (update == null) {
+      throw Messages.noBody();
+    }
+    ElementEdit edit =
+        new ElementEdit.Patch(
+            key.getName(), ElementUpdates.requireValue(key, value), update.changes);
+    return new Update<>(
+        ElementUpdates.of(field, key, edit), update.expectedVersion, Set.of(), null);
+  }
+
+  /**
+   * Returns an update that removes every element whose {@code key} has {@code value} from a {@code
+   * List} or {@code Set} of objects. It is no error if there is none. It needs no permission, but
+   * the list's own constraints hold for the result.
+   *
+   * @throws IllegalArgumentException as {@link #updateElement} does
+   */
+  public static <P, K> Update<P> removeElement(
+      FieldRef<P, ? extends Collection<?>> field, FieldRef<?, K> key, K value) {
+    ElementEdit edit =
+        new ElementEdit.Removal(key.getName(), ElementUpdates.requireValue(key, value));
+    return from(ElementUpdates.of(field, key, edit));
+  }
+
+  /**
+   * Returns an update that adds a client's element at the end of a {@code List} or {@code Set} of
+   * objects. {@code create} is checked as a body of its own, with the permissions that {@link
+   * #updateElement} describes. The DAO throws {@link DataConflictException} if another element has
+   * the same {@code key}.
+   *
+   * @param <E> the partial of the elements
+   * @throws IllegalArgumentException if {@code E} is no partial of the elements, or {@code key} is
+   *     not a single value
+   */
+  public static <P, E> Update<P> appendElementFrom(
+      FieldRef<P, ? extends Collection<?>> field, FieldRef<E, ?> key, Create<E> create) {
+    if (create == null) {
+      throw Messages.noBody();
+    }
+    return from(
+        ElementUpdates.of(field, key, new ElementEdit.Append(key.getName(), create.changes())));
+  }
+
   private static <P> Update<P> changing(FieldRef<P, ?> field, Function<Property, Change> change) {
     Property property = ChangeSet.propertyOf(Shape.of(field.getPartialClass()), field);
     return from(ChangeSet.of(field, change.apply(property)));
@@ -269,8 +333,8 @@ public final class Update<P> {
    * <p>The conditions of both must hold, and increments of one field add up. The result is
    * unstamped if either is, unless the other holds a client's changes.
    *
-   * @throws IllegalArgumentException if one increments a field that the other sets; a {@link
-   *     DataValidationException} if it is a client that sets it
+   * @throws IllegalArgumentException if one sets a field that the other increments, or edits an
+   *     element of; a {@link DataValidationException} if it is a client that sets it
    */
   public Update<P> and(Update<P> other) {
     Set<String> stillAllowed = new HashSet<>(allowed);

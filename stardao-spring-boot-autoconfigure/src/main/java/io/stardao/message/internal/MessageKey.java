@@ -73,6 +73,7 @@ public enum MessageKey implements Message {
   ROW_NOT_VALID_BECAUSE("The row is not valid: {0}"),
   NOT_FOUND("{0} was not found"),
   DUPLICATE("Another {0} has the same {1}"),
+  AMBIGUOUS_ELEMENT("More than one {0} has this {1}, so the update cannot tell which is meant"),
   ROW_UNMET_CONDITION("The {0} does not meet a condition on {1}"),
   CONTENDED("The {0} is changing too often for this write to get through. Try again"),
   STALE("The {0} is not at the expected version"),

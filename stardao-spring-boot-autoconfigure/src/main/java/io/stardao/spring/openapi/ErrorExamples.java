@@ -79,7 +79,11 @@ final class ErrorExamples {
   DataException conflictingUpdate() {
     return field((shape, property) -> property.has(Unique.class) && property.isUpdatable())
         .map(this::duplicate)
-        .orElseGet(() -> new DataConflictException(MessageKey.CONTENDED.with(name).text()));
+        .orElseGet(this::contended);
+  }
+
+  DataException contended() {
+    return MessageKey.CONTENDED.with(name).as(DataConflictException::new);
   }
 
   DataException conflictingCreate() {
@@ -99,10 +103,12 @@ final class ErrorExamples {
   }
 
   /** Any model refuses a property that it lacks. */
+  static DataException unknownProperty() {
+    return MessageKey.DOES_NOT_EXIST.refusal("unknown");
+  }
+
   private static DataException refused(Optional<String> field, Message message) {
-    return field
-        .map(message::refusal)
-        .orElseGet(() -> MessageKey.DOES_NOT_EXIST.refusal("unknown"));
+    return field.<DataException>map(message::refusal).orElseGet(ErrorExamples::unknownProperty);
   }
 
   /** Returns the JSON name of the first such property. */

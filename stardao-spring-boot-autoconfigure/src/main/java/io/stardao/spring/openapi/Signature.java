@@ -3,7 +3,9 @@ package io.stardao.spring.openapi;
 import io.stardao.annotation.ValidCreate;
 import io.stardao.dao.Results;
 import io.stardao.http.internal.BodyContents;
+import io.stardao.http.internal.ReachableTypes;
 import io.stardao.model.ModelDescriptor;
+import io.stardao.model.internal.ListElements;
 import io.stardao.model.internal.Partials;
 import io.stardao.model.internal.Shape;
 import io.stardao.update.ExpectedVersion;
@@ -57,7 +59,20 @@ final class Signature {
   /** One If-Match cannot speak for a list or a map of updates. */
   boolean takesOneVersionedUpdate() {
     return singleUpdates()
-        .anyMatch(update -> isVersioned(Partials.modelOf(update.getGeneric(0).toClass(), daos)));
+        .map(update -> update.getGeneric(0).toClass())
+        .anyMatch(
+            partial ->
+                isVersioned(Partials.modelOf(partial, daos))
+                    || ListElements.holdersOf(partial, daos).stream()
+                        .anyMatch(row -> isVersioned(row.rawClass())));
+  }
+
+  /** Returns true if the body is for one element of a row's list. */
+  boolean takesElement() {
+    return parameters()
+        .map(Signature::unwrapped)
+        .filter(type -> ReachableTypes.isChanges(type.toClass()))
+        .anyMatch(type -> !ListElements.holdersOf(type.getGeneric(0).toClass(), daos).isEmpty());
   }
 
   /** Returns true if the whole body is one update, and the mapping leaves its media type open. */

@@ -80,6 +80,10 @@ final class StardaoOperationCustomizer implements GlobalOperationComponentsCusto
     ErrorExamples examples = new ErrorExamples(signature.model(), names);
     DataException tooLarge = new BodyTooLargeException(web.maxBodySize().toBytes());
     List<DataException> errors = new ArrayList<>();
+    if (signature.takesElement()) {
+      Collections.addAll(
+          errors, ErrorExamples.unknownProperty(), examples.notFound(), examples.contended());
+    }
     if (signature.takesUpdates()) {
       Collections.addAll(
           errors,

@@ -38,6 +38,9 @@ public sealed interface Change {
   /** Adds elements to a collection and removes them, in order. */
   record Membership(List<Step> steps) implements Operation {}
 
+  /** Changes, removes and adds single elements of a collection of objects, in order. */
+  record ElementEdits(List<ElementEdit> edits) implements Operation {}
+
   /** Makes {@code element} present in a collection, or absent from it. */
   record Step(Object element, boolean present) {}
 

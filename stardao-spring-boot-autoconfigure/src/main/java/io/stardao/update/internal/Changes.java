@@ -159,6 +159,12 @@ public final class Changes {
     if (change instanceof Change.Members members) {
       return retrust(members, from, to);
     }
+    if (change instanceof Change.ElementEdits edits) {
+      return new Change.ElementEdits(
+          edits.edits().stream()
+              .map(edit -> edit.withBody(body -> body.retrusted(any -> true, from, to)))
+              .toList());
+    }
     if (change instanceof Change.Elements list) {
       return new Change.Elements(
           list.elements().stream().map(element -> retrust(element, from, to)).toList());

@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Builds, combines and evaluates increments and changes of membership. */
+/** Builds, combines and evaluates the changes that start from what is stored. */
 public final class Operations {
   private static final Set<Scalar> EXACT =
       EnumSet.of(
@@ -75,6 +75,9 @@ public final class Operations {
     if (operation instanceof Change.Increment increment) {
       return Numbers.convert(sum(increment, before), requireNonNull(scalarOf(type)));
     }
+    if (operation instanceof Change.ElementEdits edits) {
+      return ObjectEditor.edit(edits, before, type);
+    }
     Change base =
         before == null
             ? Change.Marker.UNSET
@@ -96,7 +99,7 @@ public final class Operations {
   }
 
   /** A value object need not have an {@code equals}, so what stands for it is compared. */
-  private static boolean areSame(@Nullable Object first, @Nullable Object second, ValueType type) {
+  static boolean areSame(@Nullable Object first, @Nullable Object second, ValueType type) {
     return (type.kind() == ValueType.Kind.DELEGATE && first != null && second != null)
         ? areSame(
             type.delegate().unwrap(first), type.delegate().unwrap(second), type.delegate().type())
@@ -110,12 +113,16 @@ public final class Operations {
     if (first instanceof Change.Increment one && second instanceof Change.Increment other) {
       return joined(earlier, later, new Change.Increment(one.amount().add(other.amount())));
     }
+    if (first instanceof Change.ElementEdits one && second instanceof Change.ElementEdits other) {
+      return joined(earlier, later, new Change.ElementEdits(
+              Stream.concat(one.edits().stream(), other.edits().stream()).toList()));
+    }
+    Member set = first instanceof Change.Operation ? later : earlier;
     if (first instanceof Change.Increment || second instanceof Change.Increment) {
-      Member set = first instanceof Change.Increment ? later : earlier;
-      throw !set.trust().isFromJson()
-          ? new IllegalArgumentException(
-              "One update cannot both set and increment '" + set.key() + "'")
-          : MessageKey.NOT_UPDATABLE.refusal(set.label());
+throw clash(set, "increment");
+    }
+    if (first instanceof Change.ElementEdits || second instanceof Change.ElementEdits) {
+      throw clash(set, "edit an element of");
     }
     if (!(second instanceof Change.Membership membership)) {
       return later;
@@ -138,6 +145,13 @@ public final class Operations {
   private static Member joined(Member earlier, Member later, Change change) {
     return new Member(
         earlier.key(), earlier.label(), earlier.trust().weaker(later.trust()), change);
+  }
+
+  private static RuntimeException clash(Member set, String operation) {
+    return !set.trust().isFromJson()
+        ? new IllegalArgumentException(
+            "One update cannot both set and " + operation + " '" + set.key() + "'")
+        : MessageKey.NOT_UPDATABLE.refusal(set.label());
   }
 
   private static Change onto(Change base, Change.Membership membership, ValueType type) {

@@ -57,6 +57,29 @@ class ApiDocsTest {
   }
 
   @Test
+  void theBodyForAnElementThatMarksNoPermissionsShowsAllItsProperties() {
+    assertJson(
+        body(docs, "/rotas/{id}/shifts/{day}", "patch"),
+        "{'$ref':'#/components/schemas/ShiftPatch'}");
+    assertJson(
+        body(docs, "/rotas/{id}/shifts", "post"), "{'$ref':'#/components/schemas/ShiftCreate'}");
+    assertThat(properties(docs, "ShiftPatch")).containsExactlyInAnyOrder("day", "hours");
+    assertThat(docs.at(SCHEMAS + "ShiftPatch").has("required")).isFalse();
+    assertJson(docs.at(SCHEMAS + "ShiftCreate/required"), "['day','hours']");
+  }
+
+  @Test
+  void aRouteForAnElementHasTheAnswersAndTheVersionOfItsRow() {
+    JsonNode change = docs.at("/paths/~1rotas~1{id}~1shifts~1{day}/patch");
+
+    assertThat(change.get("parameters").findValuesAsString("name")).contains("If-Match");
+    assertThat(change.get("responses").propertyNames()).contains("400", "404", "409", "412");
+    assertThat(change.at("/responses/400").toString()).contains("unknown does not exist");
+    assertThat(docs.at("/paths/~1rotas~1{id}~1shifts/post/responses").propertyNames())
+        .contains("400", "404", "409");
+  }
+
+  @Test
   void aPatchShowsTheUpdatablePropertiesAndRequiresNone() {
     assertJson(body(docs, "/shops/{id}", "patch"), "{'$ref':'#/components/schemas/ShopPatch'}");
     assertThat(properties(docs, "ShopPatch"))

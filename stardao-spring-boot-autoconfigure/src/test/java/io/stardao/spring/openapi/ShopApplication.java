@@ -1,6 +1,10 @@
 package io.stardao.spring.openapi;
 
+import io.stardao.annotation.AutoPartial;
+import io.stardao.annotation.Id;
+import io.stardao.annotation.Updatable;
 import io.stardao.annotation.ValidCreate;
+import io.stardao.annotation.Version;
 import io.stardao.dao.Dao;
 import io.stardao.dao.Results;
 import io.stardao.memory.InMemoryDao;
@@ -8,6 +12,7 @@ import io.stardao.update.Create;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
 import io.swagger.v3.oas.annotations.responses.ApiResponse;
+import jakarta.validation.constraints.Positive;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +48,39 @@ class ShopApplication {
   @Bean
   InMemoryDao<Clerk, PartialClerk, ObjectId, String> clerkDao() {
     return new InMemoryDao<>(Clerk.class, PartialClerk.class);
+  }
+
+  /** It marks no permissions. */
+  @AutoPartial
+  record Shift(String day, @Positive int hours) {}
+
+  @AutoPartial
+  record Rota(@Id long id, @Updatable List<Shift> shifts, @Version long version) {}
+
+  @Bean
+  InMemoryDao<Rota, PartialRota, Long, String> rotaDao() {
+    return new InMemoryDao<>(Rota.class, PartialRota.class);
+  }
+
+  @RestController
+  static class Rotas {
+    private final Dao<Rota, PartialRota, Long, String> rotas;
+
+    Rotas(Dao<Rota, PartialRota, Long, String> rotas) {
+      this.rotas = rotas;
+    }
+
+    @PostMapping("/rotas/{id}/shifts")
+    void addShift(@PathVariable long id, @RequestBody Create<PartialShift> body) {
+      rotas.update(id, Update.appendElementFrom(PartialRota.SHIFTS, PartialShift.DAY, body));
+    }
+
+    @PatchMapping("/rotas/{id}/shifts/{day}")
+    Rota changeShift(
+        @PathVariable long id, @PathVariable String day, @RequestBody Update<PartialShift> body) {
+      return rotas.updateAndLoad(
+          id, Update.updateElement(PartialRota.SHIFTS, PartialShift.DAY, day, body));
+    }
   }
 
   @RestController

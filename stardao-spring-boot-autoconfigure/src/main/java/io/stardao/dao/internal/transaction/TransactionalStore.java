@@ -2,7 +2,7 @@ package io.stardao.dao.internal.transaction;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Table;
+import java.util.Table;
 import io.stardao.dao.Results;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;

@@ -59,7 +59,7 @@ public final class BodyWriter {
     }
     if (changes.root().members().stream()
         .anyMatch(member -> member.change() instanceof Change.Operation)) {
-      throw inexpressible("increment, addTo or removeFrom");
+      throw inexpressible("increment, addTo, removeFrom or an edit of one element");
     }
     new BodyWriter(names, out).write(changes.root(), ValueType.of(changes.shape()));
   }
