@@ -2,7 +2,6 @@ package io.stardao.dao.internal.transaction;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Table;
 import io.stardao.dao.Results;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
