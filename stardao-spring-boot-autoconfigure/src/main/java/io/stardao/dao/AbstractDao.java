@@ -350,6 +350,18 @@ public abstract class AbstractDao<M, P, K, I> implements Dao<M, P, K, I> {
   }
 
   @Override
+  public M updateOrCreate(K id, Update<P> update, P initial) {
+    return model(
+        updating(
+            "updateOrCreate",
+            id,
+            () ->
+                engine()
+                    .upserts()
+                    .updateOrCreate(id, checked(update), initial, schema().currentStamp())));
+  }
+
+  @Override
   public Update<P> updateOf(P partial) {
     return updateOf(partial, List.of());
   }

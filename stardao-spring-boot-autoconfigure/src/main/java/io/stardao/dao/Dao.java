@@ -192,6 +192,25 @@ public interface Dao<M, P, K, I> extends ModelDescriptor<M, P> {
   M modify(K id, Function<? super M, Update<P>> change);
 
   /**
+   * Applies an update and returns the row. If there is no such row, it is created from {@code
+   * initial} with the update applied, in one write. Concurrent calls all count: one creates the
+   * row, and the others update it.
+   *
+   * <p>An update with a condition or an expected version never creates a row.
+   *
+   * @param initial the values that a new row starts from. They need be complete only once the
+   *     update is applied, and need not hold the id
+   * @throws DataNotFoundException if there is no such row, and the update has a condition or an
+   *     expected version
+   * @throws DataConflictException if a unique value is taken, or the id is another tenant's
+   * @throws IllegalArgumentException if {@code initial} holds another id
+   */
+  default M updateOrCreate(K id, Update<P> update, P initial) {
+    throw new UnsupportedOperationException(
+        getClass().getName() + " does not implement updateOrCreate");
+  }
+
+  /**
    * Returns an update that sets each value present in {@code partial}, whole, except the key and
    * the version.
    */

@@ -44,9 +44,7 @@ final class AppliedUpdate {
         collectRefused(list.elements().get(i), type.content(), FieldPath.element(path, i), refused);
       }
     } else if (change instanceof Change.ElementEdits edits) {
-      edits.edits().stream()
-          .flatMap(edit -> edit.body().stream())
-          .forEach(body -> collectRefused(body.root(), type.content(), "", refused));
+      edits.bodies().forEach(body -> collectRefused(body.root(), type.content(), "", refused));
     } else if (change instanceof Change.Members members) {
       for (Member member : members.members()) {
         String memberPath = FieldPath.member(path, type, member.label());

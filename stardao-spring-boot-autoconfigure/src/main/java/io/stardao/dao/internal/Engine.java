@@ -6,6 +6,7 @@ import io.stardao.dao.internal.tenant.TenantStore;
 import io.stardao.dao.internal.transaction.TransactionalStore;
 import io.stardao.dao.internal.write.Creates;
 import io.stardao.dao.internal.write.Updates;
+import io.stardao.dao.internal.write.Upserts;
 import io.stardao.transaction.internal.Transaction;
 import java.util.List;
 import java.util.Optional;
@@ -61,6 +62,10 @@ public record Engine<R, V>(
       transactional.dependOn(updates.requireKey(id));
     }
     return result;
+  }
+
+  public Upserts<R, V> upserts() {
+    return new Upserts<>(schema, store, reads, creates, updates);
   }
 
   /** Returns the store for bulk work, which joins no transaction and calls no listener. */

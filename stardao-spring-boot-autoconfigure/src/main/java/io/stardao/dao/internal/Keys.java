@@ -16,6 +16,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -90,6 +91,25 @@ public final class Keys {
               requireNonNull(component.get(key), () -> "The key's " + property + " is null")));
     }
     return parts;
+  }
+
+  /** Gives a partial's values this key, or throws if they hold another. */
+  public void putInto(@Nullable Object[] values, Object key, Shape partial) {
+    List<Object> parts = partsOf(key);
+    for (int i = 0; i < parts.size(); i++) {
+      Property property = properties.get(i);
+      Property inPartial = partial.property(property.name());
+      Object held = values[property.index()];
+      if (inPartial != null
+          && !inPartial.isUnset(held)
+          && !Objects.deepEquals(held, parts.get(i))) {
+        throw new IllegalArgumentException(
+            "The initial row holds another '"
+                + property
+                + "' than the id that it is to be created under. Leave it out");
+      }
+      values[property.index()] = parts.get(i);
+    }
   }
 
   private static Object checked(Property property, Object part) {

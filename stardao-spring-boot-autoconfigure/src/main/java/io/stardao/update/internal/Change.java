@@ -30,16 +30,35 @@ public sealed interface Change {
   }
 
   /** A change to a top-level property that starts from what is stored. Only code makes one. */
-  sealed interface Operation extends Change {}
+  sealed interface Operation extends Change {
+    /** Returns false if it cannot make a collection longer. */
+    default boolean mayAdd() {
+      return true;
+    }
+  }
 
   /** Adds to a number. */
   record Increment(BigDecimal amount) implements Operation {}
 
   /** Adds elements to a collection and removes them, in order. */
-  record Membership(List<Step> steps) implements Operation {}
+  record Membership(List<Step> steps) implements Operation {
+    @Override
+    public boolean mayAdd() {
+      return steps.stream().anyMatch(Step::present);
+    }
+  }
 
   /** Changes, removes and adds single elements of a collection of objects, in order. */
-  record ElementEdits(List<ElementEdit> edits) implements Operation {}
+  record ElementEdits(List<ElementEdit> edits) implements Operation {
+    @Override
+    public boolean mayAdd() {
+      return edits.stream().anyMatch(ElementEdit.Append.class::isInstance);
+    }
+
+    public List<ChangeSet> bodies() {
+      return edits.stream().flatMap(edit -> edit.body().stream()).toList();
+    }
+  }
 
   /** Makes {@code element} present in a collection, or absent from it. */
   record Step(Object element, boolean present) {}

@@ -78,6 +78,22 @@ public record ChangeSet(
     return !overridden.isEmpty();
   }
 
+  /** Returns true if there is an {@code onlyIf}, also one on an element. */
+  public boolean hasConditions() {
+    return !options.conditions().isEmpty()
+        || elementBodies().stream().anyMatch(ChangeSet::hasConditions);
+  }
+
+  private List<ChangeSet> elementBodies() {
+    List<ChangeSet> bodies = new ArrayList<>(0);
+    for (Member member : root.members()) {
+      if (member.change() instanceof Change.ElementEdits edits) {
+        bodies.addAll(edits.bodies());
+      }
+    }
+    return bodies;
+  }
+
   /** Returns true if both make the same changes, in whatever order, with the same trust. */
   public boolean isSameAs(ChangeSet other) {
     return shape.equals(other.shape)
@@ -186,11 +202,20 @@ public record ChangeSet(
 
   /** Runs the functions. Call it only once the changes have passed their checks. */
   public ChangeSet mapped() {
-    if (mappings.isEmpty()) {
+    if (mappings.isEmpty() && elementBodies().isEmpty()) {
       return this;
     }
     List<Member> members = new ArrayList<>();
     for (Member member : root.members()) {
+      if (member.change() instanceof Change.ElementEdits edits) {
+        members.add(
+            member.with(
+                new Change.ElementEdits(
+                    edits.edits().stream()
+                        .map(edit -> edit.withBody(ChangeSet::mapped))
+                        .toList())));
+        continue;
+      }
       ValueFunction mapping = mappings.get(member.key().toString());
       Property property = shape.property(member.key().toString());
       members.add(

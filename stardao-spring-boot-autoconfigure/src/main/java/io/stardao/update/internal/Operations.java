@@ -114,12 +114,15 @@ public final class Operations {
       return joined(earlier, later, new Change.Increment(one.amount().add(other.amount())));
     }
     if (first instanceof Change.ElementEdits one && second instanceof Change.ElementEdits other) {
-      return joined(earlier, later, new Change.ElementEdits(
+      return joined(
+          earlier,
+          later,
+          new Change.ElementEdits(
               Stream.concat(one.edits().stream(), other.edits().stream()).toList()));
     }
     Member set = first instanceof Change.Operation ? later : earlier;
     if (first instanceof Change.Increment || second instanceof Change.Increment) {
-throw clash(set, "increment");
+      throw clash(set, "increment");
     }
     if (first instanceof Change.ElementEdits || second instanceof Change.ElementEdits) {
       throw clash(set, "edit an element of");

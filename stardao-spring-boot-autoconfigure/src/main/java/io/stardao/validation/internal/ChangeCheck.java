@@ -62,14 +62,24 @@ final class ChangeCheck {
   }
 
   /** Checks the changes to a row's properties, but not the rules of the row as a whole. */
-  void row(Change.Members root, Shape shape, Groups groups) {
+  void row(Change.Members root, Shape shape, Groups groups, boolean closed) {
     boolean whole = mode == Permissions.CREATE || mode == Permissions.MODEL;
     properties(
         root,
         shape,
         FieldPath.ROOT,
         new Scope(whole, Cascade.into(groups), Trust.CLIENT, Affixes.NONE),
-        true);
+        closed);
+  }
+
+  /** Checks the members of a whole object, and the object that they build. */
+  void whole(Change.Members members, Shape shape) {
+    model(
+        members,
+        shape,
+        null,
+        FieldPath.ROOT,
+        new Scope(true, Cascade.into(Groups.DEFAULT), Trust.CLIENT, Affixes.NONE));
   }
 
   /** Checks an object of any class, and all that it cascades to. */

@@ -3,7 +3,9 @@ package io.stardao.validation.internal;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.exception.ValidationError;
+import io.stardao.message.internal.Message;
 import io.stardao.message.internal.MessageKey;
+import io.stardao.message.internal.Refusals;
 import io.stardao.model.internal.Containers;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.JsonNames;
@@ -16,6 +18,7 @@ import io.stardao.update.internal.Change;
 import io.stardao.update.internal.ChangeSet;
 import io.stardao.update.internal.Changes;
 import io.stardao.update.internal.Completeness;
+import io.stardao.update.internal.ElementEdit;
 import io.stardao.update.internal.Member;
 import io.stardao.update.internal.Trust;
 import io.stardao.validation.ModelValidator;
@@ -128,10 +131,34 @@ public final class Checker {
     return check(Permissions.UPDATE, changes, modelClass, Groups.DEFAULT);
   }
 
+  /** Checks one element of a list as an edit leaves it, once the edit's body has passed. */
+  public List<ValidationError> checkElement(ChangeSet element, Shape shape, boolean isNew) {
+    Findings findings = new Findings(element.names());
+    new ChangeCheck(
+            this,
+            isNew ? Permissions.CREATE : Permissions.UPDATE,
+            Completeness.STORABLE,
+            element.names(),
+            findings)
+        .whole(element.root(), shape);
+    return findings.ordered().stream()
+        .map(
+            error ->
+                error.field().isEmpty() && !(Message.of(error) instanceof Message.Literal)
+                    ? Refusals.aboutBody(Message.of(error)).at("")
+                    : error)
+        .toList();
+  }
+
   private List<ValidationError> check(
       Permissions mode, ChangeSet changes, Class<?> modelClass, Groups groups) {
+    return check(mode, changes, Shape.of(modelClass), groups, true);
+  }
+
+  /** {@code closed} says that a client may send only what is marked, even if nothing is. */
+  private List<ValidationError> check(
+      Permissions mode, ChangeSet changes, Shape shape, Groups groups, boolean closed) {
     Findings findings = new Findings(changes.names());
-    Shape shape = Shape.of(modelClass);
     Change.Members root = changes.root();
     if (mode == Permissions.UPDATE && !changes.mappings().isEmpty()) {
       Map<Boolean, List<Member>> byMapping =
@@ -141,19 +168,44 @@ public final class Checker {
                       each -> changes.mappings().containsKey(each.key().toString())));
       root = new Change.Members(root.form(), requireNonNull(byMapping.get(false)));
       new ChangeCheck(this, mode, mode.completenessForServer(), changes.names(), findings)
-          .row(new Change.Members(root.form(), requireNonNull(byMapping.get(true))), shape, groups);
+          .row(
+              new Change.Members(root.form(), requireNonNull(byMapping.get(true))),
+              shape,
+              groups,
+              closed);
     }
     new ChangeCheck(this, mode, mode.completeness(), changes.names(), findings)
-        .row(root, shape, groups);
+        .row(root, shape, groups, closed);
     for (Member member : changes.overridden()) {
       Change.Members alone =
           new Change.Members(
               Change.Form.MERGE, List.of(Changes.retrust(member, Trust.CLIENT, Trust.TRUSTED)));
       new ChangeCheck(
               this, Permissions.VALUES, mode.completenessForServer(), changes.names(), findings)
-          .row(alone, shape, groups);
+          .row(alone, shape, groups, closed);
     }
-    return findings.ordered();
+    List<ValidationError> errors = findings.ordered();
+    for (Member member : root.members()) {
+      if (member.change() instanceof Change.ElementEdits edits) {
+        errors = new ArrayList<>(errors);
+        errors.addAll(
+            checkBodies(edits, requireNonNull(shape.property(member.key().toString())), groups));
+      }
+    }
+    return errors;
+  }
+
+  private List<ValidationError> checkBodies(
+      Change.ElementEdits edits, Property list, Groups groups) {
+    Shape element = list.type().content().shape();
+    boolean closed = !element.marksPermissions() && !list.isUpdatable();
+    List<ValidationError> errors = new ArrayList<>();
+    for (ElementEdit edit : edits.edits()) {
+      Permissions mode =
+          edit instanceof ElementEdit.Append ? Permissions.CREATE : Permissions.UPDATE;
+      edit.body().ifPresent(body -> errors.addAll(check(mode, body, element, groups, closed)));
+    }
+    return errors;
   }
 
   /** Returns the limits that the constraints of a numeric property put on it. */
@@ -238,12 +290,11 @@ public final class Checker {
   public List<ValidationError> checkResult(
       Shape shape, Member member, @Nullable Object before, Object after) {
     Property property = requireNonNull(shape.property(member.key().toString()));
-    boolean isCollection = member.change() instanceof Change.Membership;
+    Change.Operation operation = (Change.Operation) member.change();
+    boolean isCollection = !(operation instanceof Change.Increment);
     Collection<?> old = isCollection && before != null ? Containers.elementsOf(before) : List.of();
     List<ValidationError> errors = new ArrayList<>(checkAs(shape, property, member, after, old));
-    if (before != null
-        && member.change() instanceof Change.Membership membership
-        && membership.steps().stream().noneMatch(Change.Step::present)) {
+    if (before != null && !operation.mayAdd()) {
       errors.removeAll(checkAs(shape, property, member, before, old));
     }
     return errors;

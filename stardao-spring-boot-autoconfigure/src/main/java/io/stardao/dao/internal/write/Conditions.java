@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 record Conditions<V>(Schema schema, RowPosition<V> row, PathChanges<V> write) {
   /** Throws if the row was read and does not meet the condition. */
   void add(WriteOptions.Condition condition) {
-    Property property = schema.shape().property(condition.property());
+    Property property = row.type().shape().property(condition.property());
     if (property == null) {
       throw MessageKey.DOES_NOT_EXIST.refusal(condition.property());
     }

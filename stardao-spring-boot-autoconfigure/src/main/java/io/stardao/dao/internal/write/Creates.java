@@ -101,7 +101,16 @@ public final class Creates<R, V> {
   }
 
   public Object create(Object partial, Stamp stamp) {
-    Prepared<R, V> prepared = prepareNew(0, partial, fromClients.bodyOf(partial, 0), stamp);
+    return insert(prepareNew(0, partial, fromClients.bodyOf(partial, 0), stamp), stamp);
+  }
+
+  /** Stores a row from values by property index, which hold its key and its stamps. */
+  Object createWith(@Nullable Object[] values, Stamp stamp) {
+    return insert(
+        new Prepared<>(0, planner.plan(values, null, leftOut(values, null)), false), stamp);
+  }
+
+  private Object insert(Prepared<R, V> prepared, Stamp stamp) {
     return schema
         .listeners()
         .during(
@@ -260,13 +269,15 @@ public final class Creates<R, V> {
     @Nullable Object[] values = schema.plan().valuesOfPartial(partial);
     schema.stamps().fill(values, stamp);
     boolean random = schema.keys().complete(values, schema.plan().partial().shape(), ownIds);
-    // A partial holds a null as it holds what was left out, so only the body can tell them apart.
-    Predicate<Property> leftOut =
-        property ->
-            hasOwnPartial()
-                && property.hasDefault()
-                && values[property.index()] == null
-                && (sent == null || sent.root().find(property.name()) == null);
-    return new Prepared<>(position, planner.plan(values, sent, leftOut), random);
+    return new Prepared<>(position, planner.plan(values, sent, leftOut(values, sent)), random);
+  }
+
+  /** A partial holds a null as it holds what was left out, so only the body can tell them apart. */
+  private Predicate<Property> leftOut(@Nullable Object[] values, @Nullable ChangeSet sent) {
+    return property ->
+        hasOwnPartial()
+            && property.hasDefault()
+            && values[property.index()] == null
+            && (sent == null || sent.root().find(property.name()) == null);
   }
 }

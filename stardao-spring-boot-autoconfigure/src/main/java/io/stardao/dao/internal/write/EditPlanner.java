@@ -34,9 +34,13 @@ final class EditPlanner<V> {
     this.rowCheck = rowCheck;
   }
 
-  /** Returns the edits of an object's members, or throws, listing each that cannot be stored. */
-  List<Edit<V>> editsOf(List<Member> members, RowPosition<V> place) {
-    Map<Object, Edit<V>> edits = new LinkedHashMap<>();
+  /**
+   * Returns the edits of an object's members, or throws, listing each that cannot be stored.
+   *
+   * @param planned further edits that are worked out already, by property name
+   */
+  List<Edit<V>> editsOf(List<Member> members, Map<Object, Edit<V>> planned, RowPosition<V> place) {
+    Map<Object, Edit<V>> edits = new LinkedHashMap<>(planned);
     List<DataValidationException> refusals = new ArrayList<>(0);
     for (Member member : members) {
       try {
@@ -66,7 +70,7 @@ final class EditPlanner<V> {
       return new Edit.Put<>(place, place.encodeChecked(change), false);
     }
     if (write.rowWasRead ? place.holdsMembers() : place.codec().isAddressable()) {
-      return new Edit.Merge<>(place, editsOf(((Change.Members) change).members(), place));
+      return new Edit.Merge<>(place, editsOf(((Change.Members) change).members(), Map.of(), place));
     }
     V whole =
         write.rowWasRead

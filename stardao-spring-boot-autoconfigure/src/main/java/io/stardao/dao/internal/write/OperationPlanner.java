@@ -18,12 +18,13 @@ import io.stardao.update.internal.Messages;
 import io.stardao.update.internal.Operations;
 import io.stardao.update.internal.Trust;
 import io.stardao.validation.internal.Bound;
-import io.stardao.validation.internal.Checker;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -33,8 +34,7 @@ import org.jspecify.annotations.Nullable;
  * guards that rival operations do not disturb. Otherwise it works the result out from the row, and
  * makes the write depend on the value that was read.
  */
-record OperationPlanner<V>(
-    Schema schema, Checker checker, RuleSet rules, RowPosition<V> row, PathChanges<V> write) {
+record OperationPlanner<V>(Schema schema, RuleSet rules, RowPosition<V> row, PathChanges<V> write) {
   /** Each element is a guard, and a condition has room for only so many. */
   private static final int MAX_APPENDED = 20;
 
@@ -42,9 +42,38 @@ record OperationPlanner<V>(
   private static final Set<Class<?>> SPELLED_ONE_WAY =
       Set.of(String.class, Integer.class, Long.class);
 
+  /** Returns the changes, with each operation on a value made a plain one or left to the store. */
+  List<Member> plainChanges(List<Member> members) {
+    List<Member> plain = new ArrayList<>(members.size());
+    for (Member member : members) {
+      if (!(member.change() instanceof Change.Operation operation)) {
+        plain.add(member);
+      } else if (!(operation instanceof Change.ElementEdits)) {
+        plan(member, operation).ifPresent(change -> plain.add(member.with(change)));
+      }
+    }
+    return plain;
+  }
+
+  /** Returns what the edits of single elements make of their lists, by property name. */
+  Map<Object, Edit<V>> elementEdits(List<Member> members) {
+    Map<Object, Edit<V>> edits = new LinkedHashMap<>();
+    for (Member member : members) {
+      if (member.change() instanceof Change.ElementEdits) {
+        write.pin(row.member(member));
+        if (write.rowWasRead) {
+          new ElementPlanner<>(schema, row, member)
+              .plan()
+              .ifPresent(edit -> edits.put(member.key(), edit));
+        }
+      }
+    }
+    return edits;
+  }
+
   /** Returns the plain change that does the operation, or nothing if the write needs none. */
-  Optional<Change> plan(Member member, Change.Operation sent) {
-    Property property = requireNonNull(schema.shape().property(member.key().toString()));
+  private Optional<Change> plan(Member member, Change.Operation sent) {
+    Property property = requireNonNull(row.type().shape().property(member.key().toString()));
     RowPosition<V> place = row.member(member);
     Change.Operation operation =
         sent instanceof Change.Membership membership
@@ -53,9 +82,11 @@ record OperationPlanner<V>(
     Object before = write.rowWasRead ? valueOf(property, place) : null;
     Object after = write.rowWasRead ? resultOf(operation, before, property, place) : null;
     boolean checksResult =
-        member.trust() != Trust.CODE && checker.constrainsResult(schema.shape(), property, sent);
+        member.trust() != Trust.CODE
+            && schema.checker().constrainsResult(row.type().shape(), property, sent);
     boolean delegated =
-        !rules.contains(property)
+        row.path().isEmpty()
+            && !rules.contains(property)
             && !checksResult
             && !schema.indexes().isUniqueOrScope(property)
             && place.format().isAddressable(place.name())
@@ -73,7 +104,7 @@ record OperationPlanner<V>(
       return Optional.empty();
     }
     if (checksResult) {
-      Messages.refuse(checker.checkResult(schema.shape(), member, before, after));
+      Messages.refuse(schema.checker().checkResult(row.type().shape(), member, before, after));
     }
     return Optional.of(new Change.Value(after));
   }
@@ -110,7 +141,9 @@ record OperationPlanner<V>(
           ? row.defaultOf(property)
           : place.format().decode(place.codec(), requireNonNull(place.stored()));
     } catch (RuntimeException e) {
-      throw CodecException.of(e).in(schema.shape(), property).toLoadFailure(schema.modelClass());
+      throw CodecException.of(e)
+          .in(row.type().shape(), property)
+          .toLoadFailure(schema.modelClass());
     }
   }
 
@@ -127,7 +160,8 @@ record OperationPlanner<V>(
       place.encodeChecked(new Change.Value(increment.amount()));
     }
     BigDecimal sum = Operations.sum(increment, before);
-    if (!checker.boundsOf(schema.shape(), property).stream().allMatch(bound -> bound.admits(sum))) {
+    if (!schema.checker().boundsOf(row.type().shape(), property).stream()
+        .allMatch(bound -> bound.admits(sum))) {
       throw Conditions.unmet(schema, place);
     }
     try {
@@ -142,7 +176,8 @@ record OperationPlanner<V>(
   private boolean addInStore(Change.Increment increment, Property property, RowPosition<V> place) {
     Scalar scalar = requireNonNull(Operations.scalarOf(property.type()));
     IncrementRange span =
-        IncrementRange.of(scalar, increment.amount(), checker.boundsOf(schema.shape(), property));
+        IncrementRange.of(
+            scalar, increment.amount(), schema.checker().boundsOf(row.type().shape(), property));
     if (span == null || !schema.model().sortsAsValues(property)) {
       return false;
     }

@@ -71,6 +71,25 @@ record RowPosition<V>(
         format, path, label, type, codec, value, formerNames, false, names, () -> null);
   }
 
+  /**
+   * Returns the place of one element of the list here. Errors name its fields as its own body does.
+   */
+  RowPosition<V> element(Codec elementCodec, @Nullable V element, JsonNames bodyNames) {
+    List<String> inside = new ArrayList<>(path);
+    inside.add("");
+    return new RowPosition<>(
+        format,
+        inside,
+        "",
+        type.content(),
+        elementCodec,
+        element,
+        List.of(),
+        false,
+        bodyNames,
+        () -> null);
+  }
+
   /** Returns the place of a property of the model here. */
   RowPosition<V> property(Property property) {
     return member(memberFor(property));

@@ -45,12 +45,23 @@ public final class Updates<R, V> {
   }
 
   public void update(Object id, Update<?> update, Stamp stamp) {
-    apply(id, update, stamp, Store.Returning.NOTHING, null);
+    WritePlanner<V> planner = plannerOf(update, stamp);
+    apply(targetOf(id, update.getExpectedVersion()), planner, Store.Returning.NOTHING, null);
   }
 
   public Object updateReturning(
       Store.Returning returning, Object id, Update<?> update, Stamp stamp) {
-    return reads.model(requireNonNull(apply(id, update, stamp, returning, null)));
+    WritePlanner<V> planner = plannerOf(update, stamp);
+    return reads.model(
+        requireNonNull(apply(targetOf(id, update.getExpectedVersion()), planner, returning, null)));
+  }
+
+  private WritePlanner<V> plannerOf(Update<?> update, Stamp stamp) {
+    return new WritePlanner<>(schema, store.format(), UpdateAccess.changesOf(update), stamp);
+  }
+
+  private Target<V> targetOf(Object id, ExpectedVersion expected) {
+    return new Target<>(requireKey(id), expected, () -> schema.notFound(id));
   }
 
   /**
@@ -60,14 +71,13 @@ public final class Updates<R, V> {
    *
    * @param loaded the row that the update was worked out from, or null
    */
-  private @Nullable R apply(
-      Object id, Update<?> update, Stamp stamp, Store.Returning returning, @Nullable R loaded) {
-    ExpectedVersion expected = update.getExpectedVersion();
-    WritePlanner<V> planner =
-        new WritePlanner<>(schema, store.format(), UpdateAccess.changesOf(update), stamp);
-    List<V> key = requireKey(id);
-    if (update.isEmpty() || !isSatisfiable(expected)) {
-      R row = meeting(expected, id, store.findDurable(key));
+  @Nullable R apply(
+      Target<V> target, WritePlanner<V> planner, Store.Returning returning, @Nullable R loaded) {
+    ExpectedVersion expected = target.expected();
+    List<V> key = target.key();
+    Stamp stamp = planner.stamp();
+    if (planner.isEmpty() || !isSatisfiable(expected)) {
+      R row = meeting(target, store.findDurable(key));
       planner.requireConditions(store.format().fields(row));
       return row;
     }
@@ -83,20 +93,20 @@ public final class Updates<R, V> {
       if (outcome.isApplied()) {
         return outcome.row();
       }
-      seen = new Seen<>(meeting(expected, id, rowBehind(outcome, key)), true);
+      seen = new Seen<>(meeting(target, rowBehind(outcome, key)), true);
     } else {
-      seen = new Seen<>(loaded != null ? loaded : current(id, key, expected), false);
+      seen = new Seen<>(loaded != null ? loaded : current(target), false);
     }
     for (int attempt = 1; ; attempt++) {
       Write<V> write;
       try {
         write = planner.planFor(store.format().fields(seen.row()), guards, loaded != null);
       } catch (UnmetConditionException unmet) {
-        seen = supersededBy(seen, id, key, expected).orElseThrow(() -> unmet);
+        seen = supersededBy(seen, target).orElseThrow(() -> unmet);
         continue;
       }
       if (write.changesNothing()) {
-        Optional<Seen<R>> other = supersededBy(seen, id, key, expected);
+        Optional<Seen<R>> other = supersededBy(seen, target);
         if (other.isEmpty()) {
           return seen.row();
         }
@@ -109,10 +119,10 @@ public final class Updates<R, V> {
         return outcome.row();
       }
       if (attempt == 1) {
-        seen = new Seen<>(meeting(expected, id, rowBehind(outcome, key)), true);
+        seen = new Seen<>(meeting(target, rowBehind(outcome, key)), true);
       } else if (Backoff.CONTENTION.pauseAfter(attempt - 1)) {
         // What was seen before the pause is out of date.
-        seen = new Seen<>(current(id, key, expected), false);
+        seen = new Seen<>(current(target), false);
       } else {
         throw contended();
       }
@@ -123,12 +133,11 @@ public final class Updates<R, V> {
    * An answer that comes from a read alone must rest on a row that no failover can take back. This
    * returns that row, if it is not the one that was seen.
    */
-  private Optional<Seen<R>> supersededBy(
-      Seen<R> seen, Object id, List<V> key, ExpectedVersion expected) {
-    R confirmed = seen.durable() ? seen.row() : store.confirm(key, seen.row());
+  private Optional<Seen<R>> supersededBy(Seen<R> seen, Target<V> target) {
+    R confirmed = seen.durable() ? seen.row() : store.confirm(target.key(), seen.row());
     return seen.row().equals(confirmed)
         ? Optional.empty()
-        : Optional.of(new Seen<>(meeting(expected, id, confirmed), true));
+        : Optional.of(new Seen<>(meeting(target, confirmed), true));
   }
 
   private Outcome<R> send(List<V> key, Write<V> write, Store.Returning returning) {
@@ -166,9 +175,10 @@ public final class Updates<R, V> {
           "modify needs a version to detect other writers: add a @Version property to "
               + schema.modelClass().getName());
     }
-    List<V> key = requireKey(id);
+    Target<V> target = targetOf(id, ExpectedVersion.none());
+    List<V> key = target.key();
     for (int attempt = 1; ; attempt++) {
-      R row = current(id, key, ExpectedVersion.none());
+      R row = current(target);
       Object model = reads.model(row);
       Update<?> update = change.apply(model);
       long loaded = versionOf(row);
@@ -182,16 +192,14 @@ public final class Updates<R, V> {
       if (!expectedIt) {
         throw stale(update.getExpectedVersion());
       }
+      WritePlanner<V> planner = plannerOf(update, schema.currentStamp());
       if (update.isEmpty()) {
-        new WritePlanner<>(
-                schema, store.format(), UpdateAccess.changesOf(update), schema.currentStamp())
-            .requireConditions(store.format().fields(row));
+        planner.requireConditions(store.format().fields(row));
         return model;
       }
       try {
-        Update<?> onLoaded = update.expecting(ExpectedVersion.of(loaded));
-        return reads.model(
-            requireNonNull(apply(id, onLoaded, schema.currentStamp(), Store.Returning.AFTER, row)));
+        Target<V> asLoaded = target.expecting(ExpectedVersion.of(loaded));
+        return reads.model(requireNonNull(apply(asLoaded, planner, Store.Returning.AFTER, row)));
       } catch (StaleVersionException overtaken) {
         if (!schema.listeners().isEmpty() && row.equals(store.find(key, null, true))) {
           // It is about another row, which a listener wrote.
@@ -212,13 +220,14 @@ public final class Updates<R, V> {
       }
       return;
     }
-    List<V> key = requireKey(id);
+    Target<V> target = targetOf(id, expected);
+    List<V> key = target.key();
     Outcome<R> outcome =
         isSatisfiable(expected)
             ? store.deleteIf(key, versionGuards(expected))
             : Outcome.unexplained();
     if (!outcome.isApplied()) {
-      meeting(expected, id, rowBehind(outcome, key));
+      meeting(target, rowBehind(outcome, key));
       // It meets the expectation now, so it was another row a moment ago.
       throw stale(expected);
     }
@@ -244,17 +253,20 @@ public final class Updates<R, V> {
     return schema.found(Optional.ofNullable(reads.keyOf(id)), id);
   }
 
-  /** Returns the row as it is now, if it exists and meets {@code expected}. */
-  private R current(Object id, List<V> key, ExpectedVersion expected) {
-    R row = store.find(key, null, true);
+  /** Returns the row as it is now, if it exists and is at the expected version. */
+  private R current(Target<V> target) {
+    R row = store.find(target.key(), null, true);
     return meeting(
-        expected, id, row != null && meets(expected, row) ? row : store.confirm(key, row));
+        target,
+        row != null && meets(target.expected(), row) ? row : store.confirm(target.key(), row));
   }
 
-  private R meeting(ExpectedVersion expected, Object id, @Nullable R found) {
-    R row = schema.found(Optional.ofNullable(found), id);
-    if (!meets(expected, row)) {
-      throw stale(expected);
+  private R meeting(Target<V> target, @Nullable R row) {
+    if (row == null) {
+      throw target.missing().get();
+    }
+    if (!meets(target.expected(), row)) {
+      throw stale(target.expected());
     }
     return row;
   }
@@ -305,7 +317,7 @@ public final class Updates<R, V> {
         : ExpectedVersionAccess.unmet(expected, MessageKey.STALE.with(model));
   }
 
-  private DataConflictException contended() {
+  DataConflictException contended() {
     return MessageKey.CONTENDED
         .with(schema.modelClass().getSimpleName())
         .as(DataConflictException::new);

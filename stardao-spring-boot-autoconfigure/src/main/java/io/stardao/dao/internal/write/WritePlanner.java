@@ -31,12 +31,14 @@ public final class WritePlanner<V> {
   private final ChangeSet changes;
   private final boolean isChecked;
   private final RuleSet rules;
+  private final Stamp stamp;
   private final Map<Property, Object> stamps;
 
   /** Refuses what no update may do, not even one built in code, and then runs its functions. */
   public WritePlanner(Schema schema, Format<?, V> format, ChangeSet sent, Stamp stamp) {
     this.schema = schema;
     this.format = format;
+    this.stamp = stamp;
     this.checker = schema.checker();
     this.revisions = new Revisions<>(schema, format);
     this.isChecked = sent.isChecked();
@@ -60,6 +62,14 @@ public final class WritePlanner<V> {
     Messages.refuse(errors);
     boolean stamped = changes.options().stamped() && !changes.root().members().isEmpty();
     this.stamps = stamped ? schema.stamps().ofUpdate(stamp) : Map.of();
+  }
+
+  Stamp stamp() {
+    return stamp;
+  }
+
+  boolean isEmpty() {
+    return changes.root().members().isEmpty();
   }
 
   private ChangeSet labelled(ChangeSet some, ChangeSet sent) {
@@ -99,7 +109,8 @@ public final class WritePlanner<V> {
     boolean touchesRules =
         ReadRule.touches(rules, schema.shape(), members)
             || (version != null && rules.contains(version));
-    List<Member> plain = withoutOperations(members, row, write);
+    OperationPlanner<V> operations = new OperationPlanner<>(schema, rules, row, write);
+    List<Member> plain = operations.plainChanges(members);
     guards.forEach(write::guard);
     if (touchesRules) {
       write.requireRow();
@@ -116,7 +127,9 @@ public final class WritePlanner<V> {
     if (stored != null) {
       new MergeCheck<V>(schema, checker, changes).run(row);
     }
-    List<Edit<V>> edits = new EditPlanner<>(schema, write, this::checkRow).editsOf(plain, row);
+    List<Edit<V>> edits =
+        new EditPlanner<>(schema, write, this::checkRow)
+            .editsOf(plain, operations.elementEdits(members), row);
     write.addAll(
         edits.stream().map(edit -> keepingUnchangedParts(edit, madeFromRow)).toList(), row);
     return write;
@@ -139,22 +152,6 @@ public final class WritePlanner<V> {
     return members;
   }
 
-  /** Returns the changes with each operation made a plain one, or else left to the store. */
-  private List<Member> withoutOperations(
-      List<Member> members, RowPosition<V> row, PathChanges<V> write) {
-    List<Member> plain = new ArrayList<>(members.size());
-    for (Member member : members) {
-      if (member.change() instanceof Change.Operation operation) {
-        new OperationPlanner<>(schema, checker, rules, row, write)
-            .plan(member, operation)
-            .ifPresent(change -> plain.add(member.with(change)));
-      } else {
-        plain.add(member);
-      }
-    }
-    return plain;
-  }
-
   private Edit<V> keepingUnchangedParts(Edit<V> edit, boolean madeFromRow) {
     if (!(edit instanceof Edit.Put<V> put)
         || put.result() == null
@@ -163,7 +160,9 @@ public final class WritePlanner<V> {
     }
     Property property = requireNonNull(schema.model().storedAs(put.place().name()));
     Member member = changes.root().find(property.name());
-    return member != null && (madeFromRow || member.change() instanceof Change.Operation)
+    return member != null
+            && !(member.change() instanceof Change.ElementEdits)
+            && (madeFromRow || member.change() instanceof Change.Operation)
         ? new Edit.Put<>(
             put.place(), UnchangedParts.keptBySet(put.result(), put.place()), put.fromStored())
         : edit;
