@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
@@ -64,22 +65,23 @@ final class SymbolicBuild {
       given.add(property);
     }
     DefaultArguments defaults = DefaultArguments.of(construction.creator());
-    @Nullable Object[] masked =
-        defaults == null
-            ? null
-            : defaults.withMasks(
-                arguments.toArray(),
-                at ->
-                    defaults.fillsAbsent(at)
-                        && Stream.concat(absent.stream(), mayBeAbsent.stream())
-                            .anyMatch(property -> property.equals(given.get(at))));
-    if (defaults == null || masked == null) {
+    if (defaults == null) {
       return call(construction.creator(), arguments, Heap.EMPTY);
     }
-    for (int at = arguments.size(); at < masked.length; at++) {
+    // Builds are compared place by place, so one that leaves nothing out takes this way too.
+    IntPredicate leftOut =
+        at ->
+            defaults.fillsAbsent(at)
+                && Stream.concat(absent.stream(), mayBeAbsent.stream())
+                    .anyMatch(property -> property.equals(given.get(at)));
+    @Nullable Object[] masked = defaults.withMasks(arguments.toArray(), leftOut);
+    for (int at = arguments.size(); at < defaults.constructor().getParameterCount() - 1; at++) {
       arguments.add(
-          mayBeAbsent.isEmpty() ? new Constant(masked[at]) : Symbol.computedFrom(List.of()));
+          masked == null
+              ? new Constant(0)
+              : mayBeAbsent.isEmpty() ? new Constant(masked[at]) : Symbol.computedFrom(List.of()));
     }
+    arguments.add(Constant.NULL);
     return call(defaults.constructor(), arguments, Heap.EMPTY);
   }
 
