@@ -21,4 +21,10 @@ public @interface Unique {
    * that has no value there collides with none.
    */
   String within() default "";
+
+  /**
+   * The name of the property that a duplicate's conflict names, in place of this one. It is for a
+   * key that the model derives from that property, and that no client ever sends.
+   */
+  String reportAs() default "";
 }

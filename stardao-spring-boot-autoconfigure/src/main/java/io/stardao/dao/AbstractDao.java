@@ -13,6 +13,7 @@ import io.stardao.exception.DataValidationException;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.model.FieldData;
 import io.stardao.model.FieldRef;
+import io.stardao.transaction.internal.Transaction;
 import io.stardao.update.Create;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
@@ -347,6 +348,12 @@ public abstract class AbstractDao<M, P, K, I> implements Dao<M, P, K, I> {
             "modify",
             id,
             () -> engine().updates().modify(id, row -> checked(change.apply(model(row))))));
+  }
+
+  @Override
+  public long updateAll(Lookup<M> rows, Update<P> update) {
+    Transaction.refuse("updateAll");
+    return schema().observe("updateAll", () -> engine().updateAll(rows, checked(update)));
   }
 
   @Override

@@ -192,6 +192,23 @@ public interface Dao<M, P, K, I> extends ModelDescriptor<M, P> {
   M modify(K id, Function<? super M, Update<P>> change);
 
   /**
+   * Updates each row of a look-up that still matches, as {@link #update(Object, Update)} would, and
+   * returns how many. A row that fails an {@code onlyIf} or the bound of an increment is passed
+   * over.
+   *
+   * <p>It is not atomic. Any other refusal stops it with that row's exception, whose message adds
+   * the row's id and how many rows were updated. Its memory is constant, unless the update may
+   * change the look-up's sort property: then it collects the keys first.
+   *
+   * @throws IllegalArgumentException if the update has an expected version, or the look-up is of
+   *     another DAO or tenant
+   * @throws IllegalStateException inside a transaction
+   */
+  default long updateAll(Lookup<M> rows, Update<P> update) {
+    throw new UnsupportedOperationException(getClass().getName() + " does not implement updateAll");
+  }
+
+  /**
    * Applies an update and returns the row. If there is no such row, it is created from {@code
    * initial} with the update applied, in one write. Concurrent calls all count: one creates the
    * row, and the others update it.

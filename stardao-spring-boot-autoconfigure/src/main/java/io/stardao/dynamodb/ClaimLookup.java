@@ -3,6 +3,7 @@ package io.stardao.dynamodb;
 import io.stardao.dao.Results;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.read.Cursors;
+import io.stardao.dao.internal.store.Guards;
 import io.stardao.dao.internal.store.Match;
 import io.stardao.dao.internal.store.Owner;
 import java.util.List;
@@ -22,6 +23,7 @@ record ClaimLookup(RowTable table, Match<AttributeValue> match)
     Owner<AttributeValue> tenant = match.owner();
     return row != null
             && (tenant == null || tenant.owns(row))
+            && new Guards<>(table.format()).holdAll(match.filters(), row)
             && Claim.heldBy(table.schema(), row).contains(claim)
         ? row
         : null;
@@ -53,7 +55,7 @@ record ClaimLookup(RowTable table, Match<AttributeValue> match)
             && new ClaimingWrites(table)
                 .deleteIf(
                     table.format().keyOf(row),
-                    RowCondition.ownedBy(match.owner())
+                    RowCondition.of(match)
                         .pinning(row, Claim.attributesOf(table.schema(), match.index())))
                 .isApplied()
         ? 1

@@ -31,7 +31,7 @@ record ClaimTable(RowTable rows) {
   TableDefinition definition() {
     return new TableDefinition(
         name(),
-        KeyAttributes.schemaOf(List.of(KEY)),
+        KeyAttributes.schemaOf(List.of(KEY), 1),
         List.of(
             AttributeDefinition.builder()
                 .attributeName(KEY)

@@ -38,7 +38,7 @@ record DynamoQueries(RowTable table, IndexLayouts layouts, @Nullable Owner<Attri
   }
 
   RowReader reader(ReadRequest request) {
-    return new RowReader(table, layouts, request, owner);
+    return new RowReader(table, layouts, request, owner, List.of());
   }
 
   /** A global index refuses consistent reads. */

@@ -2,6 +2,7 @@ package io.stardao.dynamodb;
 
 import static java.util.Objects.requireNonNull;
 
+import io.stardao.dao.internal.Chunks;
 import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataValidationException;
@@ -24,6 +25,7 @@ import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 
 /** Builds the expressions of one request. Every name and value goes in through a placeholder. */
 final class Expressions {
+  private static final int MAX_OPERANDS_OF_IN = 100;
   private static final int MAX_LENGTH = 4096;
   private static final int MAX_OPERATORS = 300;
 
@@ -180,31 +182,52 @@ final class Expressions {
       List<Guard<AttributeValue>> byLeaves,
       List<Function<Expressions, String>> more) {
     StringJoiner all = new StringJoiner(" AND ").add("attribute_exists(" + name(keyName) + ")");
-    for (Guard<AttributeValue> guard : guards) {
-      String path = path(guard.path());
-      String holds =
-          switch (guard.kind()) {
-            case IS_OBJECT -> isMap(path);
-            case IS_NOT_OBJECT -> "NOT " + isMap(path);
-            case EQUALS ->
-                byLeaves.contains(guard)
-                    ? equal(path, requireNonNull(guard.value()))
-                    : path + "=" + value(requireNonNull(guard.value()));
-            case MISSING -> "attribute_not_exists(" + path + ")";
-            case PRESENT -> "attribute_exists(" + path + ")";
-            case VERSION_IN -> versionIn(path, guard.versions());
-            case AT_LEAST -> path + ">=" + value(requireNonNull(guard.value()));
-            case ABOVE -> path + ">" + value(requireNonNull(guard.value()));
-            case AT_MOST -> path + "<=" + value(requireNonNull(guard.value()));
-            case BELOW -> path + "<" + value(requireNonNull(guard.value()));
-            case LACKS ->
-                "attribute_type(%1$s,%2$s) AND NOT contains(%1$s,%3$s)"
-                    .formatted(path, value(LIST_TYPE), value(requireNonNull(guard.value())));
-          };
-      all.add(guard.orMissing() ? "(attribute_not_exists(" + path + ") OR " + holds + ")" : holds);
-    }
+    guards.forEach(guard -> all.add(spell(guard, byLeaves.contains(guard))));
     more.forEach(condition -> all.add(condition.apply(this)));
     return all.toString();
+  }
+
+  /** Returns a filter expression, or null if there are no guards. */
+  @Nullable String filter(List<Guard<AttributeValue>> guards) {
+    return guards.isEmpty()
+        ? null
+        : withinLimits(
+            guards.stream().map(guard -> spell(guard, false)).collect(Collectors.joining(" AND ")));
+  }
+
+  private String spell(Guard<AttributeValue> guard, boolean byLeaves) {
+    String path = path(guard.path());
+    String holds =
+        switch (guard.kind()) {
+          case IS_OBJECT -> isMap(path);
+          case IS_NOT_OBJECT -> "NOT " + isMap(path);
+          case SAME ->
+              path
+                  + "="
+                  + value(requireNonNull(guard.value()))
+                  + (guard.orMissing() ? " OR " + isNull(path) : "");
+          case ABSENT -> "(attribute_not_exists(" + path + ") OR " + isNull(path) + ")";
+          case CONTAINS -> "contains(" + path + "," + value(requireNonNull(guard.value())) + ")";
+          case EQUALS ->
+              byLeaves
+                  ? equal(path, requireNonNull(guard.value()))
+                  : path + "=" + value(requireNonNull(guard.value()));
+          case MISSING -> "attribute_not_exists(" + path + ")";
+          case PRESENT -> "attribute_exists(" + path + ")";
+          case VERSION_IN -> versionIn(path, guard.versions());
+          case AT_LEAST -> path + ">=" + value(requireNonNull(guard.value()));
+          case ABOVE -> path + ">" + value(requireNonNull(guard.value()));
+          case AT_MOST -> path + "<=" + value(requireNonNull(guard.value()));
+          case BELOW -> path + "<" + value(requireNonNull(guard.value()));
+          case LACKS ->
+              "attribute_type(%1$s,%2$s) AND NOT contains(%1$s,%3$s)"
+                  .formatted(path, value(LIST_TYPE), value(requireNonNull(guard.value())));
+        };
+    return guard.orMissing() ? "(attribute_not_exists(" + path + ") OR " + holds + ")" : holds;
+  }
+
+  private String isNull(String path) {
+    return "attribute_type(" + path + "," + value(NULL_TYPE) + ")";
   }
 
   private String isMap(String path) {
@@ -212,24 +235,18 @@ final class Expressions {
   }
 
   private String versionIn(String path, Set<Long> versions) {
-    String in =
-        path
-            + " IN ("
-            + versions.stream()
-                .map(version -> value(AttributeValues.number(version.toString())))
-                .collect(Collectors.joining(","))
-            + ")";
-    return versions.contains(0L)
-        ? "(attribute_not_exists("
-            + path
-            + ") OR attribute_type("
-            + path
-            + ","
-            + value(NULL_TYPE)
-            + ") OR "
-            + in
-            + ")"
-        : in;
+    List<String> ways = new ArrayList<>();
+    if (versions.contains(0L)) {
+      ways.add("attribute_not_exists(" + path + ")");
+      ways.add(isNull(path));
+    }
+    for (List<Long> some : Chunks.of(List.copyOf(versions), MAX_OPERANDS_OF_IN)) {
+      ways.add(
+          some.stream()
+              .map(version -> value(AttributeValues.number(version.toString())))
+              .collect(Collectors.joining(",", path + " IN (", ")")));
+    }
+    return ways.size() == 1 ? ways.get(0) : "(" + String.join(" OR ", ways) + ")";
   }
 
   /**

@@ -9,6 +9,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndex;
@@ -31,7 +33,8 @@ record GlobalIndexes(List<GlobalSecondaryIndex> all, Set<String> adopted) {
     Set<String> adopted = new HashSet<>();
     for (DeclaredIndex declared : schema.indexes().indexed()) {
       String name = nameOf(schema, declared);
-      List<KeySchemaElement> key = KeyAttributes.schemaOf(keyNamesOf(schema, declared));
+      List<KeySchemaElement> key =
+          KeyAttributes.schemaOf(keyNamesOf(schema, declared), declared.matched().size());
       GlobalSecondaryIndex namesake = named(all, name);
       if (!NAME.matcher(name).matches()) {
         throw new InvalidModelException(
@@ -71,17 +74,25 @@ record GlobalIndexes(List<GlobalSecondaryIndex> all, Set<String> adopted) {
     if (index.name() != null) {
       return index.name();
     }
-    String keys = String.join("-", keyNamesOf(schema, index));
-    if (NAME.matcher(keys + "-index").matches()) {
-      return keys + "-index";
+    List<String> names = keyNamesOf(schema, index);
+    int leading = index.matched().size();
+    String keys =
+        Stream.concat(
+                Stream.of(String.join(".", names.subList(0, leading))),
+                names.stream().skip(leading))
+            .collect(Collectors.joining("-"));
+    String suffix = index.within().isEmpty() ? "-index" : "-compound";
+    if (NAME.matcher(keys + suffix).matches()) {
+      return keys + suffix;
     }
     CRC32 checksum = new CRC32();
     checksum.update(keys.getBytes(StandardCharsets.UTF_8));
     String readable = keys.replaceAll("[^\\w.-]", "_");
-    return "%s-%08x-index"
+    return "%s-%08x%s"
         .formatted(
             readable.substring(0, Math.min(readable.length(), MAX_READABLE_PART)),
-            checksum.getValue());
+            checksum.getValue(),
+            suffix);
   }
 
   @Nullable GlobalSecondaryIndex named(String name) {

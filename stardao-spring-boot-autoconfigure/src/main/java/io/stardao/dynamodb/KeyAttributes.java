@@ -49,17 +49,17 @@ final class KeyAttributes {
   private KeyAttributes() {}
 
   static List<KeySchemaElement> schemaOf(Schema schema) {
-    return schemaOf(schema.keyNames());
+    return schemaOf(schema.keyNames(), 1);
   }
 
-  /** {@code names} are the partition key and, if there is one, the sort key. */
-  static List<KeySchemaElement> schemaOf(List<String> names) {
+  /** The first of {@code names} make the partition key, and any other is the sort key. */
+  static List<KeySchemaElement> schemaOf(List<String> names, int inPartitionKey) {
     List<KeySchemaElement> key = new ArrayList<>();
     for (String name : names) {
       key.add(
           KeySchemaElement.builder()
               .attributeName(name)
-              .keyType(key.isEmpty() ? KeyType.HASH : KeyType.RANGE)
+              .keyType(key.size() < inPartitionKey ? KeyType.HASH : KeyType.RANGE)
               .build());
     }
     return List.copyOf(key);

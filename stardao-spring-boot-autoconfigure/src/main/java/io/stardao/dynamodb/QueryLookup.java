@@ -3,14 +3,17 @@ package io.stardao.dynamodb;
 import io.stardao.dao.Results;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.store.DeclaredIndex;
+import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Match;
 import io.stardao.dao.internal.store.Owner;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataUnavailableException;
 import io.stardao.exception.TableSetupException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
@@ -24,7 +27,11 @@ final class QueryLookup implements Store.Matches<Map<String, AttributeValue>> {
   private final RowWrites writes;
   private final Match<AttributeValue> match;
   private final List<String> keyNames;
-  private final AttributeValue value;
+  private final Map<String, AttributeValue> partition = new LinkedHashMap<>();
+
+  /** Null if there is none, or the partition is that tenant's alone. */
+  private final @Nullable Owner<AttributeValue> owner;
+
   private final @Nullable KeyRange range;
 
   /** The service refuses to look for a key that it cannot hold. */
@@ -36,10 +43,21 @@ final class QueryLookup implements Store.Matches<Map<String, AttributeValue>> {
     this.writes = writes;
     this.match = match;
     this.keyNames = GlobalIndexes.keyNamesOf(table.schema(), match.index());
-    this.value = match.values().get(0);
+    match
+        .index()
+        .matched()
+        .forEach(
+            part ->
+                partition.put(
+                    table.schema().model().nameOf(part), match.values().get(partition.size())));
+    this.owner =
+        match.owner() == null || partition.containsKey(match.owner().field())
+            ? null
+            : match.owner();
     this.range = KeyRange.of(table.schema(), match);
     this.matchesNothing =
-        !table.format().limits().canBeKey(keyNames.get(0), value)
+        partition.entrySet().stream()
+                .anyMatch(part -> !table.format().limits().canBeKey(part.getKey(), part.getValue()))
             || (range != null && range.holdsNothing());
     if (range != null && !matchesNothing) {
       range.check(table.format().limits());
@@ -77,8 +95,7 @@ final class QueryLookup implements Store.Matches<Map<String, AttributeValue>> {
 
   @Override
   public long count() {
-    Owner<AttributeValue> owner = match.owner();
-    if (owner != null && !keyNames.get(0).equals(owner.field())) {
+    if (owner != null || !match.filters().isEmpty()) {
       return stream().count();
     }
 
@@ -90,10 +107,13 @@ final class QueryLookup implements Store.Matches<Map<String, AttributeValue>> {
 
   @Override
   public long deleteAll() {
-    Owner<AttributeValue> owner = match.owner();
-    RowCondition hasValue =
-        RowCondition.ownedBy(owner).pinning(Map.of(keyNames.get(0), value), keyNames.subList(0, 1));
-    RowCondition stillMatches = range == null ? hasValue : hasValue.and(range::spell);
+    RowCondition hasValues = RowCondition.of(match).pinning(partition, partition.keySet());
+    String lastKey = keyNames.get(keyNames.size() - 1);
+    RowCondition stillMatches =
+        hasValues.and(
+            range != null
+                ? range::spell
+                : names -> "attribute_exists(" + names.name(lastKey) + ")");
     AtomicLong deleted = new AtomicLong();
     try {
       replies(reader(query()), BatchReads.MAX_KEYS)
@@ -129,18 +149,19 @@ final class QueryLookup implements Store.Matches<Map<String, AttributeValue>> {
   private QueryRequest.Builder query() {
     Expressions expressions = new Expressions();
     String condition =
-        expressions.name(keyNames.get(0))
-            + "="
-            + expressions.value(value)
+        partition.entrySet().stream()
+                .map(
+                    part ->
+                        expressions.name(part.getKey()) + "=" + expressions.value(part.getValue()))
+                .collect(Collectors.joining(" AND "))
             + (range == null ? "" : " AND " + range.spell(expressions));
+    String filter = expressions.filter(match.filters().stream().filter(this::canBeSent).toList());
     return queries
         .complete(
             request ->
                 request
-                    .indexName(
-                        match.index().kind() == DeclaredIndex.Kind.KEY
-                            ? null
-                            : GlobalIndexes.nameOf(table.schema(), match.index()))
+                    .indexName(indexName())
+                    .filterExpression(filter)
                     .keyConditionExpression(condition)
                     .expressionAttributeNames(expressions.names())
                     .expressionAttributeValues(expressions.values())
@@ -148,9 +169,23 @@ final class QueryLookup implements Store.Matches<Map<String, AttributeValue>> {
         .toBuilder();
   }
 
+  private @Nullable String indexName() {
+    return match.index().kind() == DeclaredIndex.Kind.KEY
+        ? null
+        : GlobalIndexes.nameOf(table.schema(), match.index());
+  }
+
+  /** The service refuses a filter on an attribute that the index does not project. */
+  private boolean canBeSent(Guard<AttributeValue> filter) {
+    IndexLayout layout = queries.layouts().of(table, indexName());
+    return layout.holdsWholeItems() || layout.included().contains(filter.path().get(0));
+  }
+
   private RowReader reader(QueryRequest.Builder query) {
     ReadRequest request = ReadRequest.unchecked(table.client(), query.build());
-    RowReader reader = queries.reader(request.inOrder(match.cursorScope()));
+    RowReader reader =
+        new RowReader(
+            table, queries.layouts(), request.inOrder(match.cursorScope()), owner, match.filters());
     // Where no set-up has compared an adopted index, another sort key would go unnoticed.
     if (!reader.layout().keyNames().equals(keyNames)) {
       throw new TableSetupException(

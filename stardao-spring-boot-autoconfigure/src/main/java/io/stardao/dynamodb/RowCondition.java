@@ -3,6 +3,7 @@ package io.stardao.dynamodb;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.dao.internal.store.Guard;
+import io.stardao.dao.internal.store.Match;
 import io.stardao.dao.internal.store.Owner;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -25,6 +26,12 @@ record RowCondition(List<Guard<AttributeValue>> guards, List<Function<Expression
 
   static RowCondition of(List<Guard<AttributeValue>> guards) {
     return new RowCondition(guards, List.of());
+  }
+
+  /** Returns the condition that a row has the tenant and passes the filters of a look-up. */
+  static RowCondition of(Match<AttributeValue> match) {
+    return of(
+        Stream.concat(ownedBy(match.owner()).guards().stream(), match.filters().stream()).toList());
   }
 
   static RowCondition ownedBy(@Nullable Owner<AttributeValue> owner) {

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import io.stardao.dao.Results;
 import io.stardao.dao.internal.store.Batches;
+import io.stardao.dao.internal.store.Guard;
+import io.stardao.dao.internal.store.Guards;
 import io.stardao.dao.internal.store.Owner;
 import io.stardao.exception.DataException;
 import java.util.ArrayList;
@@ -20,12 +22,14 @@ import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
  *
  * @param owner the tenant whose rows it keeps, or null. They are picked here, since a filter
  *     expression can name neither a key of the index nor an attribute that it lacks
+ * @param filters what else its rows must pass, whether or not the request could say it
  */
 record RowReader(
     RowTable table,
     IndexLayouts layouts,
     ReadRequest request,
-    @Nullable Owner<AttributeValue> owner) {
+    @Nullable Owner<AttributeValue> owner,
+    List<Guard<AttributeValue>> filters) {
   /** A filtered page gives up after this many requests. */
   private static final int MAX_FILTERED_REQUESTS = 6;
 
@@ -74,7 +78,7 @@ record RowReader(
       if (rows.size() > limit || position == null) {
         break;
       }
-      if (request.filtered() && (readFullMegabyte || sent >= MAX_FILTERED_REQUESTS)) {
+      if (isFiltered() && (readFullMegabyte || sent >= MAX_FILTERED_REQUESTS)) {
         if (owner == null) {
           break;
         }
@@ -115,8 +119,12 @@ record RowReader(
     }
   }
 
+  private boolean isFiltered() {
+    return request.filtered() || !filters.isEmpty();
+  }
+
   private int nextAsk(int ask, int wanted) {
-    return request.filtered() || owner != null
+    return isFiltered() || owner != null
         ? (int) Math.min(Integer.MAX_VALUE, (long) ask * GROWTH)
         : wanted;
   }
@@ -130,23 +138,27 @@ record RowReader(
   private ReadRequest.Reply read(
       @Nullable Map<String, AttributeValue> startAfter, @Nullable Integer ask, int wanted) {
     ReadRequest.Reply reply = send(startAfter, ask);
-    List<Map<String, AttributeValue>> found = owned(reply.items(), false);
+    List<Map<String, AttributeValue>> found = kept(reply.items(), false);
     boolean cut = found.size() > wanted;
     List<Map<String, AttributeValue>> entries = cut ? found.subList(0, wanted) : found;
     return new ReadRequest.Reply(
-        entries.isEmpty() || layout().holdsWholeItems()
-            ? entries
-            : owned(rowsBehind(entries), true),
+        entries.isEmpty() || layout().holdsWholeItems() ? entries : kept(rowsBehind(entries), true),
         reply.scanned(),
         cut ? layout().positionOf(entries.get(wanted - 1)) : reply.lastKey());
   }
 
-  /** An entry of a partial index may lack the tenant, which only its {@code whole} row tells. */
-  private List<Map<String, AttributeValue>> owned(
+  /** An entry of a partial index may lack what is asked, which only its {@code whole} row tells. */
+  private List<Map<String, AttributeValue>> kept(
       List<Map<String, AttributeValue>> items, boolean whole) {
-    return owner == null || items.isEmpty() || !(whole || layout().holdsWholeItems())
-        ? items
-        : items.stream().filter(owner::owns).toList();
+    if ((owner == null && filters.isEmpty())
+        || items.isEmpty()
+        || !(whole || layout().holdsWholeItems())) {
+      return items;
+    }
+    Guards<AttributeValue> guards = new Guards<>(table.format());
+    return items.stream()
+        .filter(item -> (owner == null || owner.owns(item)) && guards.holdAll(filters, item))
+        .toList();
   }
 
   /**

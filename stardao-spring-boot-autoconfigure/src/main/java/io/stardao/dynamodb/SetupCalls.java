@@ -26,6 +26,9 @@ record SetupCalls(String table, Duration timeout) {
           "ExpiredTokenException");
   private static final Pattern DONE_BY_ANOTHER =
       Pattern.compile("already (exists|enabled)|modified multiple times");
+  private static final Pattern ONLY_TWO_KEYS =
+      Pattern.compile(
+          "(?i)keySchema.*less than or equal to 2|second KeySchemaElement is not a RANGE|too many hash keys");
   private static final long FIRST_POLL_MILLIS = 5;
   private static final long MAX_POLL_MILLIS = 2000;
 
@@ -85,7 +88,11 @@ record SetupCalls(String table, Duration timeout) {
       throw DynamoErrors.codeOf(e).equals("ValidationException")
           ? failure(
               TableSetupException.Reason.CONFLICT,
-              "DynamoDB refused its definition: " + e.getMessage(),
+              "DynamoDB refused its definition: "
+                  + e.getMessage()
+                  + (ONLY_TWO_KEYS.matcher(String.valueOf(e.getMessage())).find()
+                      ? ". @Indexed(within) needs index keys of several attributes, which this server does not have. DynamoDB itself and moto have them"
+                      : ""),
               e)
           : DynamoErrors.translate(e);
     } catch (DataException e) {

@@ -1,5 +1,6 @@
 package io.stardao.exception;
 
+import io.stardao.exception.internal.Progress;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,5 +16,16 @@ public class DataException extends RuntimeException {
   /** Creates an exception, with the driver's as its cause if there is one. */
   public DataException(String message, @Nullable Throwable cause) {
     super(message, cause);
+  }
+
+  @Override
+  public @Nullable String getMessage() {
+    String message = super.getMessage();
+    for (Throwable note : getSuppressed()) {
+      if (note instanceof Progress) {
+        message += ". " + note.getMessage();
+      }
+    }
+    return message;
   }
 }

@@ -120,7 +120,9 @@ final class MemoryIndex {
       }
       values.add(comparable(value));
     }
-    return sortName == null || row.containsKey(sortName) ? values : null;
+    return sortName == null || row.getOrDefault(sortName, Tree.Null.INSTANCE) != Tree.Null.INSTANCE
+        ? values
+        : null;
   }
 
   /** Returns a number or text that equals and sorts as the stores' values do: 1.0 is 1.00. */

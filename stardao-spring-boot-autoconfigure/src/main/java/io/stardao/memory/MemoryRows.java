@@ -7,6 +7,7 @@ import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.read.Cursors;
 import io.stardao.dao.internal.store.Batches;
+import io.stardao.dao.internal.store.Guards;
 import io.stardao.dao.internal.store.Match;
 import io.stardao.dao.internal.store.Owner;
 import io.stardao.dao.internal.store.RowWrite;
@@ -30,10 +31,12 @@ final class MemoryRows {
   private final Schema schema;
   private final NavigableMap<String, Map<String, Object>> rows;
   private final List<MemoryIndex> indexes;
+  private final Guards<Object> guards;
 
   MemoryRows(Schema schema, NavigableMap<String, Map<String, Object>> rows) {
     this.schema = schema;
     this.rows = rows;
+    this.guards = new Guards<>(new TreeFormat(schema.keyNames()));
     this.indexes =
         schema.indexes().all().stream().map(index -> new MemoryIndex(schema, index)).toList();
     rows.forEach((position, row) -> indexes.forEach(index -> index.add(position, row)));
@@ -171,7 +174,11 @@ final class MemoryRows {
       Owner<Object> owner = match.owner();
       return index
           .find(match, after)
-          .filter(entry -> owner == null || owner.owns(requireNonNull(rows.get(entry.position()))));
+          .filter(
+              entry -> {
+                Map<String, Object> row = requireNonNull(rows.get(entry.position()));
+                return (owner == null || owner.owns(row)) && guards.holdAll(match.filters(), row);
+              });
     }
 
     private Batches.Batch<Map<String, Object>> batch(MemoryIndex.@Nullable Entry after) {

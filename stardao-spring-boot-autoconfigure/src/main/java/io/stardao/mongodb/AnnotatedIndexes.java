@@ -93,7 +93,7 @@ final class AnnotatedIndexes {
   }
 
   static boolean canBeSparse(DeclaredIndex unique) {
-    return unique.within() == null && unique.property().isOptional();
+    return unique.scope() == null && unique.property().isOptional();
   }
 
   String nameOf(DeclaredIndex unique) {
@@ -102,7 +102,7 @@ final class AnnotatedIndexes {
 
   /** The scope comes first, where a sharded collection needs its shard key. */
   List<String> fieldsOf(DeclaredIndex unique) {
-    return Stream.of(unique.within(), unique.property())
+    return Stream.of(unique.scope(), unique.property())
         .filter(Objects::nonNull)
         .map(schema.model()::nameOf)
         .toList();

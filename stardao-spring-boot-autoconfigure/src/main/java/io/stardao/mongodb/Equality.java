@@ -43,6 +43,15 @@ record Equality(BooleanSupplier collated) {
     return filter;
   }
 
+  /** Returns the filter that a dotted path holds an array with this element. */
+  BsonDocument contains(String path, BsonValue element) {
+    BsonDocument filter =
+        new BsonDocument(path, new BsonDocument("$elemMatch", new BsonDocument("$eq", element)));
+    return needsExpression(element)
+        ? filter.append("$nor", new BsonArray(List.of(lacks(path, element))))
+        : filter;
+  }
+
   /** Returns the filter that a dotted path holds an array without this element. */
   BsonDocument lacks(String path, BsonValue element) {
     BsonDocument isArray = new BsonDocument("$type", new BsonString("array"));

@@ -159,7 +159,7 @@ final class IndexComparison {
         other ->
             !other.has(IndexSpec.FILTER)
                 && index.matched().stream().anyMatch(Property::isOptional)
-                && !(other.is("sparse") && index.within() == null);
+                && !(other.is("sparse") && index.scope() == null);
     IndexModel model = annotated.unique(index, ignoresFilters());
     uniqueModels.put(model, index);
     add(

@@ -103,11 +103,21 @@ final class MongoCommands {
     return all.isEmpty() ? byId : format.bytesOf(byId.append("$and", all));
   }
 
-  private BsonDocument condition(Guard<BsonValue> guard) {
+  BsonDocument condition(Guard<BsonValue> guard) {
     return guard.orMissing()
         ? new BsonDocument(
-            "$or", new BsonArray(List.of(missing(dotted(guard.path())), onValue(guard))))
+            "$or",
+            new BsonArray(
+                List.of(
+                    guard.kind() == Guard.Kind.SAME
+                        ? absent(dotted(guard.path()))
+                        : missing(dotted(guard.path())),
+                    onValue(guard))))
         : onValue(guard);
+  }
+
+  private static BsonDocument absent(String path) {
+    return new BsonDocument(path, new BsonDocument("$eq", BsonNull.VALUE));
   }
 
   private static BsonDocument missing(String path) {
@@ -129,7 +139,9 @@ final class MongoCommands {
     return switch (guard.kind()) {
       case IS_OBJECT -> isObject;
       case IS_NOT_OBJECT -> new BsonDocument("$nor", new BsonArray(List.of(isObject)));
-      case EQUALS -> equality.equalTo(path, requireNonNull(guard.value()));
+      case ABSENT -> absent(path);
+      case CONTAINS -> equality.contains(path, requireNonNull(guard.value()));
+      case EQUALS, SAME -> equality.equalTo(path, requireNonNull(guard.value()));
       case AT_LEAST -> compared(guard, "$gte");
       case ABOVE -> compared(guard, "$gt");
       case AT_MOST -> compared(guard, "$lte");

@@ -8,16 +8,20 @@ import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.store.Batches;
 import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.dao.internal.store.Match;
+import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataUnavailableException;
 import io.stardao.model.internal.Property;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.bson.BsonArray;
 import org.bson.BsonDocument;
 import org.bson.BsonInt32;
 import org.bson.BsonMaxKey;
 import org.bson.BsonMinKey;
+import org.bson.BsonNull;
 import org.bson.BsonValue;
 import org.bson.RawBsonDocument;
 import org.jspecify.annotations.Nullable;
@@ -68,6 +72,8 @@ final class MongoMatches implements Store.Matches<RawBsonDocument> {
       sort.put(sortName, direction);
       if (match.low() != null || match.high() != null) {
         filter.put(sortName, between(match.low(), match.high()));
+      } else if (index.sortBy().isOptional()) {
+        filter.put(sortName, new BsonDocument("$ne", BsonNull.VALUE));
       }
     }
     if (index.kind() != DeclaredIndex.Kind.UNIQUE) {
@@ -82,6 +88,11 @@ final class MongoMatches implements Store.Matches<RawBsonDocument> {
       store
           .equality()
           .narrow(filter, schema.model().nameOf(index.matched().get(i)), match.values().get(i));
+    }
+    if (!match.filters().isEmpty()) {
+      filter.put(
+          "$and",
+          new BsonArray(match.filters().stream().map(store.commands()::condition).toList()));
     }
     this.query =
         new Query(filter, sort.isEmpty() ? null : sort, null, hint)
@@ -133,6 +144,13 @@ final class MongoMatches implements Store.Matches<RawBsonDocument> {
     DeleteOptions options = new DeleteOptions();
     DeleteOptions named = query.hinted(options, options::hintString, options::hint);
     return hinted(() -> store.deleteMany(query.filter(), named));
+  }
+
+  @Override
+  @SuppressWarnings("unchecked") // It was planned in this store's format.
+  public Optional<Store.UpdatedAtOnce<RawBsonDocument>> updateAll(Write<?> write) {
+    return MongoBulkUpdate.of(store, (Write<BsonValue>) write)
+        .map(bulk -> hinted(() -> bulk.applyTo(query)));
   }
 
   /** An index that is reported missing may be back under another name. */

@@ -2,15 +2,19 @@ package io.stardao.mongodb;
 
 import static java.util.Objects.requireNonNull;
 
+import com.mongodb.MongoBulkWriteException;
+import com.mongodb.MongoException;
 import com.mongodb.MongoWriteException;
 import com.mongodb.ReadPreference;
 import com.mongodb.WriteConcern;
+import com.mongodb.bulk.BulkWriteResult;
 import com.mongodb.client.MongoCollection;
 import com.mongodb.client.model.DeleteOptions;
 import com.mongodb.client.model.FindOneAndUpdateOptions;
 import com.mongodb.client.model.IndexModel;
 import com.mongodb.client.model.Projections;
 import com.mongodb.client.model.ReturnDocument;
+import com.mongodb.client.model.WriteModel;
 import io.stardao.dao.DaoContext;
 import io.stardao.dao.Results;
 import io.stardao.dao.internal.Schema;
@@ -22,6 +26,7 @@ import io.stardao.dao.internal.store.Owner;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataException;
 import io.stardao.exception.DataUnavailableException;
+import io.stardao.exception.internal.Progress;
 import io.stardao.mongodb.internal.Routed;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +36,7 @@ import java.util.UUID;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.bson.BsonDocument;
+import org.bson.BsonMaximumSizeExceededException;
 import org.bson.BsonValue;
 import org.bson.Document;
 import org.bson.RawBsonDocument;
@@ -299,6 +305,28 @@ final class MongoStore implements Store<RawBsonDocument, BsonValue> {
   public @Nullable RawBsonDocument deleteReturning(
       List<BsonValue> key, List<Guard<BsonValue>> guards) {
     return errors.write(() -> acknowledged().findOneAndDelete(commands.filter(key, guards)));
+  }
+
+  /** It is never sent again, since it may have changed some rows before it failed. */
+  BulkWriteResult updateMany(List<WriteModel<RawBsonDocument>> statements) {
+    table.guardUniqueValues();
+    DataException failure;
+    try {
+      return acknowledged().bulkWrite(statements);
+    } catch (BsonMaximumSizeExceededException e) {
+      throw MongoErrors.tooLarge(e);
+    } catch (MongoBulkWriteException e) {
+      failure =
+          e.getWriteErrors().isEmpty()
+              ? errors.translate(e, true)
+              : errors.translate(e.getWriteErrors().get(0), e);
+    } catch (MongoException e) {
+      failure = errors.translate(e, true);
+    }
+    throw failure instanceof DataUnavailableException
+        ? new DataUnavailableException(true, failure)
+        : Progress.noted(
+            failure, "updateAll stopped in the server, which may have updated some rows");
   }
 
   long deleteMany(Bson filter, DeleteOptions options) {

@@ -25,7 +25,6 @@ import java.time.Year;
 import java.util.List;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -53,7 +52,19 @@ class IndexDeclarationsTest {
 
   record UnknownSort(@Id UUID id, @Indexed(sortBy = "created") String owner) {}
 
-  record OptionalSort(@Id UUID id, @Indexed(sortBy = "at") String owner, @Nullable Instant at) {}
+  record WithinABoolean(@Id UUID id, @Indexed(within = "on") String owner, boolean on) {}
+
+  record WithinItsSort(@Id UUID id, @Indexed(within = "at", sortBy = "at") String owner, int at) {}
+
+  record WithinFour(
+      @Id UUID id,
+      @Indexed(within = {"a", "b", "c", "d"}) String owner,
+      int a,
+      int b,
+      int c,
+      int d) {}
+
+  record UnknownReport(@Id UUID id, @Unique(reportAs = "mail") String key) {}
 
   record OffsetSort(@Id UUID id, @Indexed(sortBy = "at") String owner, OffsetDateTime at) {}
 
@@ -103,7 +114,10 @@ class IndexDeclarationsTest {
         Arguments.of(OnKey.class, "unique and indexed already"),
         Arguments.of(OnPartition.class, "can be looked up already"),
         Arguments.of(UnknownSort.class, "names 'created', which is no other property"),
-        Arguments.of(OptionalSort.class, "'at', which is optional"),
+        Arguments.of(WithinABoolean.class, "'on' is a boolean"),
+        Arguments.of(WithinItsSort.class, "and not the sort property"),
+        Arguments.of(WithinFour.class, "up to three different properties"),
+        Arguments.of(UnknownReport.class, "names 'mail', which is no other property"),
         Arguments.of(OffsetSort.class, "does not sort as a OffsetDateTime does"),
         Arguments.of(EnumSort.class, "does not sort as a Level does"),
         Arguments.of(OwnScope.class, "names 'email', which is no other property"),

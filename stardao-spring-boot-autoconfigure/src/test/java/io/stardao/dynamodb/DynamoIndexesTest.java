@@ -67,7 +67,7 @@ class DynamoIndexesTest {
   private static GlobalSecondaryIndex keysOnly(String name, String... key) {
     return GlobalSecondaryIndex.builder()
         .indexName(name)
-        .keySchema(KeyAttributes.schemaOf(List.of(key)))
+        .keySchema(KeyAttributes.schemaOf(List.of(key), 1))
         .projection(keys -> keys.projectionType(ProjectionType.KEYS_ONLY))
         .build();
   }

@@ -16,9 +16,11 @@ import io.stardao.annotation.Version;
 import io.stardao.dao.Dao;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataUnavailableException;
+import io.stardao.mongodb.client.MongoDatabases;
 import io.stardao.testing.Mongod;
 import io.stardao.testing.MongodCluster;
 import io.stardao.testing.RealMongo;
+import io.stardao.transaction.Transactions;
 import io.stardao.update.Update;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -65,7 +67,8 @@ class FailoverTest {
     INCREMENT,
     MODIFY,
     ADD_TO,
-    CREATE
+    CREATE,
+    TRANSFER
   }
 
   private enum Answer {
@@ -114,7 +117,7 @@ class FailoverTest {
       PartialTally empty =
           PartialTally.builder().counter(0L).log(List.of()).tags(List.of()).build();
       tallies.createAll(
-          IntStream.range(0, ROWS)
+          IntStream.range(0, 2 * ROWS)
               .mapToObj(id -> empty.toBuilder().id((long) id).build())
               .toList());
     }
@@ -134,6 +137,13 @@ class FailoverTest {
         case CREATE ->
             signups.create(
                 PartialSignup.builder().id((long) write.number()).email(write.email()).build());
+        case TRANSFER ->
+            Transactions.run(
+                () -> {
+                  tallies.update(write.row(), Update.increment(PartialTally.COUNTER, write.mark()));
+                  tallies.update(
+                      write.row() + ROWS, Update.increment(PartialTally.COUNTER, -write.mark()));
+                });
       }
     }
 
@@ -144,6 +154,13 @@ class FailoverTest {
         case MODIFY -> frequency(tally.log(), write.number());
         case ADD_TO -> frequency(tally.tags(), write.number());
         case CREATE -> signups.loadOpt((long) write.number()).isPresent() ? 1 : 0;
+        case TRANSFER -> {
+          int credited = write.marksIn(tally.counter());
+          assertThat(write.marksIn(-tallies.load(write.row() + ROWS).counter()))
+              .as("the other half of transfer %d", write.number())
+              .isEqualTo(credited);
+          yield credited;
+        }
       };
     }
   }
@@ -195,7 +212,7 @@ class FailoverTest {
   }
 
   private static MongoDatabase databaseOf(MongoClient client) {
-    return client.getDatabase("failover");
+    return MongoDatabases.of(client, "failover");
   }
 
   private void writeDuringFaults(MongodCluster cluster, List<Tables> clients) throws Exception {

@@ -112,6 +112,8 @@ final class DaoCalls {
           read(lookup.stream()),
           read(lookup.page(null, 1)),
           read(lookup.descending().page(null, 2)),
+          read(lookup.where(Ticket.VOTES, 5).page(null, 1)),
+          lookup.whereAbsent(Ticket.VOTES).count(),
           lookup.deleteAll());
     }
     if (result instanceof Results<?, ?> page) {
@@ -150,6 +152,8 @@ final class DaoCalls {
       case "Create<P>" -> List.of(body);
       case "Iterable<? extends Create<P>>" -> List.of(List.of(body));
       case "Update<P>" -> updates();
+      case "Lookup<M>" ->
+          Stream.of("secret", "open").<OfDao>map(status -> dao -> lookupIn(dao, status)).toList();
       case "Function<? super M, Update<P>>" ->
           updates().stream()
               .<Function<Ticket, Update<Ticket>>>map(update -> row -> update)
@@ -182,6 +186,11 @@ final class DaoCalls {
       default ->
           throw new AssertionError(method + " has no case for its " + type + ": add one here");
     };
+  }
+
+  @SuppressWarnings("unchecked") // Every DAO here holds tickets.
+  private static Lookup<Ticket> lookupIn(Dao<?, ?, ?, ?> dao, String status) {
+    return ((Dao<Ticket, Ticket, ?, ?>) dao).lookup(Ticket.STATUS, status);
   }
 
   private static List<Update<Ticket>> updates() {

@@ -120,7 +120,10 @@ class EveryMethodTest {
       if (ONLY_ACROSS.contains(method.getName())) {
         assertThat(outcome).asString().contains("cannot be limited to one tenant's rows");
       } else {
-        assertThat(asked).as("questions to the provider").hasValue(1);
+        // The argument of updateAll is a look-up, which is a call of its own.
+        assertThat(asked)
+            .as("questions to the provider")
+            .hasValue(method.getName().equals("updateAll") ? 2 : 1);
       }
       assertThat(shared.rows())
           .as("%s", arguments)

@@ -15,4 +15,10 @@ class MotoTransactionTest extends TransactionContract {
   int maxRows() {
     return 100;
   }
+
+  /** moto copies its tables for each transaction. */
+  @Override
+  int transfersPerThread() {
+    return 3;
+  }
 }

@@ -43,6 +43,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -59,6 +60,10 @@ abstract class TransactionContract {
   /** Returns how many rows without a unique value one transaction can write. */
   int maxRows() {
     return 1000;
+  }
+
+  int transfersPerThread() {
+    return 15;
   }
 
   @BeforeEach
@@ -647,5 +652,26 @@ abstract class TransactionContract {
 
   private Optional<String> byEmail(String email) {
     return accounts.lookup(PartialAccount.EMAIL, email).loadOpt().map(Account::id);
+  }
+
+  @Nested
+  class Listeners extends ListenerContract {
+    @Override
+    DaoFactory store() {
+      return TransactionContract.this.store();
+    }
+
+    @Override
+    int transfersPerThread() {
+      return TransactionContract.this.transfersPerThread();
+    }
+  }
+
+  @Nested
+  class Upserts extends UpsertContract {
+    @Override
+    DaoFactory store() {
+      return TransactionContract.this.store();
+    }
   }
 }

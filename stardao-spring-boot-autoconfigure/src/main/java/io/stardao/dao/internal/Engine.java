@@ -1,13 +1,17 @@
 package io.stardao.dao.internal;
 
 import io.stardao.dao.AbstractDao;
+import io.stardao.dao.Lookup;
+import io.stardao.dao.internal.read.IndexLookup;
 import io.stardao.dao.internal.read.Reads;
 import io.stardao.dao.internal.tenant.TenantStore;
 import io.stardao.dao.internal.transaction.TransactionalStore;
+import io.stardao.dao.internal.write.BulkUpdate;
 import io.stardao.dao.internal.write.Creates;
 import io.stardao.dao.internal.write.Updates;
 import io.stardao.dao.internal.write.Upserts;
 import io.stardao.transaction.internal.Transaction;
+import io.stardao.update.Update;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -62,6 +66,11 @@ public record Engine<R, V>(
       transactional.dependOn(updates.requireKey(id));
     }
     return result;
+  }
+
+  public long updateAll(Lookup<?> rows, Update<?> update) {
+    BulkUpdate<R, V> bulk = new BulkUpdate<>(this, update, schema.currentStamp());
+    return IndexLookup.matchOf(rows, this).map(bulk::applyTo).orElse(0L);
   }
 
   public Upserts<R, V> upserts() {

@@ -38,6 +38,8 @@ public final class Indexes {
               Scalar.ZONED_DATE_TIME,
               Scalar.UNIQUE_ID));
 
+  private static final int MAX_WITHIN = 3;
+
   private final ModelCodec model;
   private final Shape shape;
   private final Roles roles;
@@ -64,11 +66,15 @@ public final class Indexes {
     Property sortBy = roles.sortKey();
     if (sortBy != null) {
       Property property = requireNonNull(roles.id());
-      found.add(new DeclaredIndex(DeclaredIndex.Kind.KEY, property, sortBy, null, null));
+      found.add(new DeclaredIndex(DeclaredIndex.Kind.KEY, property, sortBy, List.of(), null));
     }
     this.all = List.copyOf(found);
     this.unique = ofKind(DeclaredIndex.Kind.UNIQUE);
-    this.sorted = indexed().stream().flatMap(index -> Stream.ofNullable(index.sortBy())).toList();
+    this.sorted =
+        indexed().stream()
+            .flatMap(index -> Stream.ofNullable(index.sortBy()))
+            .filter(part -> !part.isOptional())
+            .toList();
     this.expiresAt = findExpiresAt();
     checkNames();
     MisplacedIndexes.refuse(plan, this::actOn);
@@ -129,7 +135,9 @@ public final class Indexes {
   private DeclaredIndex unique(Property property, Unique declared) {
     Property within = other(property, "@Unique(within)", declared.within());
     DeclaredIndex index =
-        new DeclaredIndex(DeclaredIndex.Kind.UNIQUE, property, null, within, null);
+        new DeclaredIndex(
+            DeclaredIndex.Kind.UNIQUE, property, null, Stream.ofNullable(within).toList(), null);
+    other(property, "@Unique(reportAs)", declared.reportAs());
     for (Property part : index.matched()) {
       checkSingle(part, "@Unique");
       if (part.equals(roles.version())) {
@@ -140,23 +148,22 @@ public final class Indexes {
   }
 
   private DeclaredIndex indexed(Property property, Indexed declared) {
-    checkSingle(property, "@Indexed");
-    if (property.type().scalar() == Scalar.BOOLEAN) {
-      throw invalid(
-          "@Indexed property '" + property + "' is a boolean, which DynamoDB cannot index",
-          "Use an enum");
-    }
     Property sortBy = other(property, "@Indexed(sortBy)", declared.sortBy());
-    if (property.equals(roles.id()) && (sortBy == null || sortBy.equals(roles.sortKey()))) {
+    List<Property> within = within(property, declared);
+    for (Property part : Stream.concat(Stream.of(property), within.stream()).toList()) {
+      checkSingle(part, "@Indexed");
+      if (part.type().scalar() == Scalar.BOOLEAN) {
+        throw invalid(
+            "@Indexed property '" + part + "' is a boolean, which DynamoDB cannot index",
+            "Use an enum, or filter by it with where");
+      }
+    }
+    if (property.equals(roles.id())
+        && within.isEmpty()
+        && (sortBy == null || sortBy.equals(roles.sortKey()))) {
       throw invalid(
           "@Indexed property '" + property + "' can be looked up already, by the @SortKey",
           "Remove the annotation, or sort by another property");
-    }
-    if (sortBy != null && sortBy.isOptional()) {
-      throw invalid(
-          "'%s' is sorted by '%s', which is optional, and DynamoDB leaves a row without it out of the index"
-              .formatted(property, sortBy),
-          "Sort by a required property");
     }
     if (sortBy != null && !isOrdered(sortBy)) {
       throw invalid(
@@ -168,8 +175,23 @@ public final class Indexes {
         DeclaredIndex.Kind.INDEXED,
         property,
         sortBy,
-        null,
+        within,
         declared.name().isEmpty() ? null : declared.name());
+  }
+
+  private List<Property> within(Property property, Indexed declared) {
+    List<String> names = List.of(declared.within());
+    if (names.size() > MAX_WITHIN
+        || Set.copyOf(names).size() < names.size()
+        || names.contains("")
+        || names.contains(declared.sortBy())) {
+      throw invalid(
+          "@Indexed on '" + property + "' is within " + names,
+          "Name up to three different properties, which is DynamoDB's limit, and not the sort property");
+    }
+    return names.stream()
+        .map(name -> requireNonNull(other(property, "@Indexed(within)", name)))
+        .toList();
   }
 
   private @Nullable Property other(Property property, String member, String name) {
@@ -182,17 +204,21 @@ public final class Indexes {
     return other;
   }
 
+  /** Returns true if {@code property} is stored as one value, which a store can compare. */
+  public static boolean isSingle(Property property) {
+    ValueType type = property.type();
+    return switch (type.kind()) {
+      case SCALAR, ENUM -> true;
+      case OPAQUE -> !type.javaType().isContainerType();
+      case DELEGATE -> type.isSingleValue();
+      case MODEL -> isCustom(property);
+      case MAP, SEQUENCE, ANY -> false;
+    };
+  }
+
   private void checkSingle(Property property, String annotation) {
     ValueType type = property.type();
-    boolean single =
-        switch (type.kind()) {
-          case SCALAR, ENUM -> true;
-          case OPAQUE -> !type.javaType().isContainerType();
-          case DELEGATE -> type.isSingleValue();
-          case MODEL -> isCustom(property);
-          case MAP, SEQUENCE, ANY -> false;
-        };
-    if (!single) {
+    if (!isSingle(property)) {
       throw invalid(
           "%s uses '%s', a %s, which is no single value"
               .formatted(annotation, property, type.rawClass().getName()),

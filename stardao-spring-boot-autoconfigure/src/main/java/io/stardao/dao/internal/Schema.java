@@ -1,5 +1,6 @@
 package io.stardao.dao.internal;
 
+import io.stardao.annotation.Unique;
 import io.stardao.dao.DaoContext;
 import io.stardao.dao.DaoObserver;
 import io.stardao.dao.internal.store.DeclaredIndex;
@@ -258,11 +259,18 @@ public final class Schema {
    * it.
    */
   public DataConflictException duplicate(List<String> storedPaths, @Nullable Throwable cause) {
-    List<String> fields = storedPaths.stream().map(this::jsonNameOf).toList();
+    List<String> fields = storedPaths.stream().map(this::reportedAs).map(this::jsonNameOf).toList();
     return MessageKey.DUPLICATE
         .with(
             modelClass().getSimpleName(),
             fields.isEmpty() ? "unique value" : String.join(" and ", fields))
         .as(text -> new DataConflictException(text, fields, cause));
+  }
+
+  private String reportedAs(String storedPath) {
+    Property property = model().storedAs(storedPath);
+    Unique unique = property == null ? null : property.declarations().find(Unique.class);
+    Property other = unique == null ? null : shape().property(unique.reportAs());
+    return other == null ? storedPath : model().nameOf(other);
   }
 }

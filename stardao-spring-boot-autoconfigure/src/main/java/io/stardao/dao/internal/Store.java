@@ -13,6 +13,7 @@ import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +55,22 @@ public interface Store<R, V> {
 
     /** Deletes each row on condition that it still matches, and returns how many went. */
     long deleteAll();
+
+    /**
+     * Applies a write that was planned without a row to many in one request, passing over those
+     * that fail its conditions. Returns nothing, with nothing sent, if the store cannot.
+     */
+    default Optional<UpdatedAtOnce<R>> updateAll(Write<?> write) {
+      return Optional.empty();
+    }
   }
+
+  /**
+   * What one request has done.
+   *
+   * @param rest the rows that are not as the write assumed, and must be updated one by one
+   */
+  record UpdatedAtOnce<R>(long count, Stream<R> rest) {}
 
   Format<R, V> format();
 

@@ -149,7 +149,11 @@ public final class Codecs implements CodecCompiler {
         && (property.has(Indexed.class)
             || shape.properties().stream()
                 .map(other -> other.declarations().find(Indexed.class))
-                .anyMatch(index -> index != null && index.sortBy().equals(property.name())));
+                .anyMatch(
+                    index ->
+                        index != null
+                            && (index.sortBy().equals(property.name())
+                                || List.of(index.within()).contains(property.name()))));
   }
 
   private ModelCodec fill(ModelCodec codec, String path) {

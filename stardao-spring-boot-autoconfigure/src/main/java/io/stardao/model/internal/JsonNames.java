@@ -16,6 +16,7 @@ import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.JavaType;
 import tools.jackson.databind.cfg.MapperConfig;
 import tools.jackson.databind.introspect.BeanPropertyDefinition;
+import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.util.IgnorePropertiesUtil;
 
 /** What one mapper calls properties in JSON, which is how errors name them. */
@@ -26,9 +27,16 @@ public interface JsonNames {
 
   String of(Shape shape, Property property);
 
-  /** Returns true unless the mapper is known to write the property. */
+  /** Returns true if the mapper leaves the property out of what it writes. */
   default boolean hides(Shape shape, Property property) {
-    return true;
+    return Plain.NAMES.hides(shape, property);
+  }
+
+  /** Holds the names of a mapper without settings, until they are needed. */
+  final class Plain {
+    private static final JsonNames NAMES = of(JsonMapper.shared().deserializationConfig());
+
+    private Plain() {}
   }
 
   /** Returns the names under a mapper's configuration: its naming strategy and mix-ins. */

@@ -99,7 +99,7 @@ public final class Operations {
   }
 
   /** A value object need not have an {@code equals}, so what stands for it is compared. */
-  static boolean areSame(@Nullable Object first, @Nullable Object second, ValueType type) {
+  public static boolean areSame(@Nullable Object first, @Nullable Object second, ValueType type) {
     return (type.kind() == ValueType.Kind.DELEGATE && first != null && second != null)
         ? areSame(
             type.delegate().unwrap(first), type.delegate().unwrap(second), type.delegate().type())

@@ -17,10 +17,12 @@ import io.stardao.exception.StaleVersionException;
 import io.stardao.spring.Contexts;
 import io.stardao.spring.Contexts.MemoryOrgs;
 import io.stardao.testing.Org;
+import io.stardao.transaction.Transactions;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
@@ -80,6 +82,38 @@ class ObservationTest {
           assertThat(seen)
               .allMatch(
                   call -> call.getName().equals("stardao.operation") && call.getError() == null);
+        });
+  }
+
+  @Test
+  void eachRunOfATransactionEndsInACommitOrAnAbort() {
+    runner.run(
+        context -> {
+          MemoryOrgs orgs = context.getBean(MemoryOrgs.class);
+          long id = orgs.create(Org.acme().build()).id();
+          AtomicInteger runs = new AtomicInteger();
+          Transactions.run(
+              () -> {
+                orgs.update(id, Org.patch("{name:'Ours'}"));
+                if (runs.incrementAndGet() == 1) {
+                  Transactions.outside(() -> orgs.updateAndLoad(id, Org.patch("{name:'Theirs'}")));
+                }
+              });
+          assertThatThrownBy(() -> Transactions.run(() -> orgs.load(1L)))
+              .isInstanceOf(DataNotFoundException.class);
+
+          assertThat(seen)
+              .map(
+                  call ->
+                      call.getLowCardinalityKeyValue("operation").getValue()
+                          + " "
+                          + call.getLowCardinalityKeyValue("outcome").getValue())
+              .filteredOn(call -> call.startsWith("transaction."))
+              .containsExactly(
+                  "transaction.commit conflict",
+                  "transaction.retry success",
+                  "transaction.commit success",
+                  "transaction.abort not_found");
         });
   }
 

@@ -140,8 +140,11 @@ public final class Reads<R, V> {
     return rows;
   }
 
-  /** Decodes and encodes again, since an old row may hold its key in another stored type. */
-  private List<V> keyOfRow(R row) {
+  /**
+   * Returns the key of a row. It is decoded and encoded again, since an old row may hold its key in
+   * another stored type.
+   */
+  public List<V> keyOfRow(R row) {
     Map<String, V> fields = format.fields(row);
     List<@Nullable Object> parts = new ArrayList<>(2);
     for (Property property : schema.keys().properties()) {

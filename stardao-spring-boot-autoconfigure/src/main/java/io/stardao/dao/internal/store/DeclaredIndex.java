@@ -2,6 +2,7 @@ package io.stardao.dao.internal.store;
 
 import io.stardao.model.internal.Property;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,14 +11,15 @@ import org.jspecify.annotations.Nullable;
  * @param kind what declares it
  * @param property the property whose value is asked for
  * @param sortBy what orders the rows, or null; never set for {@code UNIQUE}
- * @param within the scope of a {@code UNIQUE} one, or null
+ * @param within the properties that a look-up also gives a value for; at most one if it is {@code
+ *     UNIQUE}
  * @param name the name that {@code @Indexed} gives, or null if the store chooses
  */
 public record DeclaredIndex(
     Kind kind,
     Property property,
     @Nullable Property sortBy,
-    @Nullable Property within,
+    List<Property> within,
     @Nullable String name) {
 
   /** What declares an index. */
@@ -28,13 +30,25 @@ public record DeclaredIndex(
     KEY
   }
 
-  /** Returns the properties that a look-up gives a value for: the property, then its scope. */
-  public List<Property> matched() {
-    return within == null ? List.of(property) : List.of(property, within);
+  /** Returns the scope of a unique value, or null. */
+  public @Nullable Property scope() {
+    return kind == Kind.UNIQUE && !within.isEmpty() ? within.get(0) : null;
   }
 
-  /** Returns {@link #matched()}, then the sort property. */
+  /** Returns the properties that a look-up gives a value for: the property, then those within. */
+  public List<Property> matched() {
+    return Stream.concat(Stream.of(property), within.stream()).toList();
+  }
+
+  /**
+   * Returns all of its properties in the order of its key: those within, then its own, then the
+   * sort property.
+   */
   public List<Property> properties() {
-    return sortBy == null ? matched() : List.of(property, sortBy);
+    return kind == Kind.UNIQUE
+        ? matched()
+        : Stream.of(within.stream(), Stream.of(property), Stream.ofNullable(sortBy))
+            .flatMap(part -> part)
+            .toList();
   }
 }

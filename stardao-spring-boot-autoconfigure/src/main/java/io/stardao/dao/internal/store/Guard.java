@@ -33,7 +33,15 @@ public record Guard<V>(
     AT_MOST,
     BELOW,
     /** An array without this element. */
-    LACKS
+    LACKS,
+    /**
+     * The same single value, with numbers in any form. With {@code orMissing}, also a stored null.
+     */
+    SAME,
+    /** No such field, or a stored null. */
+    ABSENT,
+    /** An array or a set with this single value. */
+    CONTAINS
   }
 
   public static <V> Guard<V> isObject(List<String> path, boolean is) {

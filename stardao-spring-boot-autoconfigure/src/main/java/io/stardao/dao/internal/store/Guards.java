@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import io.stardao.mapping.internal.codec.Codec;
 import io.stardao.model.internal.Numbers;
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,7 @@ public record Guards<V>(Format<?, V> format) {
     if (value == null) {
       return guard.orMissing()
           || guard.kind() == Guard.Kind.MISSING
+          || guard.kind() == Guard.Kind.ABSENT
           || guard.kind() == Guard.Kind.IS_NOT_OBJECT
           || guard.versions().contains(0L);
     }
@@ -39,6 +42,9 @@ public record Guards<V>(Format<?, V> format) {
       case EQUALS -> value.equals(guard.value());
       case MISSING -> false;
       case PRESENT -> true;
+      case SAME -> isSame(value, guard) || (guard.orMissing() && plain(value) == null);
+      case ABSENT -> plain(value) == null;
+      case CONTAINS -> contains(value, guard);
       case VERSION_IN ->
           guard.versions().contains(plain(value) instanceof Number number ? number.longValue() : 0);
       case AT_LEAST -> compares(value, guard, order -> order >= 0);
@@ -50,6 +56,23 @@ public record Guards<V>(Format<?, V> format) {
         yield elements != null && elements.stream().noneMatch(each -> isSame(each, guard));
       }
     };
+  }
+
+  private boolean contains(V value, Guard<V> guard) {
+    List<V> elements = format.elements(value);
+    if (elements != null) {
+      return elements.stream().anyMatch(each -> isSame(each, guard));
+    }
+    // DynamoDB's own sets are no arrays.
+    V wanted = requireNonNull(guard.value());
+    BigDecimal number = numberIn(wanted);
+    return plain(value) instanceof Collection<?> set
+        && set.stream()
+            .anyMatch(
+                each ->
+                    (number != null && each instanceof Number held)
+                        ? number.compareTo(Numbers.decimal(held)) == 0
+                        : Objects.deepEquals(each, plain(wanted)));
   }
 
   /** To a store, 1 is 1.0. */

@@ -1,6 +1,7 @@
 package io.stardao.dao.internal.store;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param high the greatest, included, or null
  * @param descending the order is the reverse of the ascending one, among ties too
  * @param owner the tenant whose rows alone match, or null
+ * @param filters what else must hold of a row, none of it on a property of the index
  */
 public record Match<V>(
     DeclaredIndex index,
@@ -20,15 +22,20 @@ public record Match<V>(
     @Nullable V low,
     @Nullable V high,
     boolean descending,
-    @Nullable Owner<V> owner) {
+    @Nullable Owner<V> owner,
+    List<Guard<V>> filters) {
 
   /** Returns the look-up of every row with these values. */
   public static <V> Match<V> of(DeclaredIndex index, List<V> values) {
-    return new Match<>(index, values, null, null, false, null);
+    return new Match<>(index, values, null, null, false, null, List.of());
   }
 
   public Match<V> ownedBy(Owner<V> tenant) {
-    return new Match<>(index, values, low, high, descending, tenant);
+    return new Match<>(index, values, low, high, descending, tenant, filters);
+  }
+
+  public Match<V> filteredBy(List<Guard<V>> others) {
+    return new Match<>(index, values, low, high, descending, owner, List.copyOf(others));
   }
 
   /**
@@ -40,6 +47,10 @@ public record Match<V>(
         + " "
         + values
         + (descending ? " descending" : "")
-        + Owner.cursorScope(owner);
+        + Owner.cursorScope(owner)
+        + filters.stream()
+            .map(each -> " " + each.kind() + each.path() + each.value())
+            .sorted()
+            .collect(Collectors.joining());
   }
 }

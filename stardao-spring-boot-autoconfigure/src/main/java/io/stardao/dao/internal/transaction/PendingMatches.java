@@ -4,8 +4,11 @@ import io.stardao.dao.Results;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.read.Cursors;
 import io.stardao.dao.internal.store.DeclaredIndex;
+import io.stardao.dao.internal.store.Format;
+import io.stardao.dao.internal.store.Guards;
 import io.stardao.dao.internal.store.Match;
 import io.stardao.transaction.internal.Transaction;
+import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +24,12 @@ record PendingMatches<R, V>(TableView<R, V> view, Match<V> match, Store.Matches<
     if (!isUnique()) {
       return committed.first();
     }
-    PendingRow<R, V> holder = view.holderOf(match);
-    return holder == null ? null : holder.current();
+    PendingRow<R, V> holder = view.holderOf(match.filteredBy(List.of()));
+    R row = holder == null ? null : holder.current();
+    Format<R, V> format = view.participant().format();
+    return row != null && new Guards<>(format).holdAll(match.filters(), format.fields(row))
+        ? row
+        : null;
   }
 
   @Override

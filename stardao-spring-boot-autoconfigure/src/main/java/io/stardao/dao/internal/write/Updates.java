@@ -23,8 +23,10 @@ import io.stardao.update.internal.Change;
 import io.stardao.update.internal.access.ExpectedVersionAccess;
 import io.stardao.update.internal.access.UpdateAccess;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Changes and deletes rows, on condition of their existence and version. */
@@ -69,7 +71,7 @@ public final class Updates<R, V> {
    * fails, or the update depends on a stored value, is the row read; the next write then guards
    * what was seen.
    *
-   * @param loaded the row that the update was worked out from, or null
+   * @param loaded the row as the caller has just read it, or null
    */
   @Nullable R apply(
       Target<V> target, WritePlanner<V> planner, Store.Returning returning, @Nullable R loaded) {
@@ -78,6 +80,7 @@ public final class Updates<R, V> {
     Stamp stamp = planner.stamp();
     if (planner.isEmpty() || !isSatisfiable(expected)) {
       R row = meeting(target, store.findDurable(key));
+      List<Guard<V>> unused = target.selector().apply(store.format().fields(row));
       planner.requireConditions(store.format().fields(row));
       return row;
     }
@@ -100,7 +103,11 @@ public final class Updates<R, V> {
     for (int attempt = 1; ; attempt++) {
       Write<V> write;
       try {
-        write = planner.planFor(store.format().fields(seen.row()), guards, loaded != null);
+        Map<String, V> fields = store.format().fields(seen.row());
+        write =
+            planner.planFor(
+                fields,
+                Stream.concat(guards.stream(), target.selector().apply(fields).stream()).toList());
       } catch (UnmetConditionException unmet) {
         seen = supersededBy(seen, target).orElseThrow(() -> unmet);
         continue;
@@ -199,7 +206,8 @@ public final class Updates<R, V> {
       }
       try {
         Target<V> asLoaded = target.expecting(ExpectedVersion.of(loaded));
-        return reads.model(requireNonNull(apply(asLoaded, planner, Store.Returning.AFTER, row)));
+        return reads.model(
+            requireNonNull(apply(asLoaded, planner.madeFromRow(), Store.Returning.AFTER, row)));
       } catch (StaleVersionException overtaken) {
         if (!schema.listeners().isEmpty() && row.equals(store.find(key, null, true))) {
           // It is about another row, which a listener wrote.

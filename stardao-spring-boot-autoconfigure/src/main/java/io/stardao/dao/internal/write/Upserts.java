@@ -29,15 +29,6 @@ public record Upserts<R, V>(
     Creates<R, V> creates,
     Updates<R, V> updates) {
 
-  /**
-   * Tells a missing row from any other 404, such as that of an element or of a listener's write.
-   */
-  private static final class NoRow extends RuntimeException {
-    NoRow() {
-      super(null, null, false, false);
-    }
-  }
-
   public Object updateOrCreate(Object id, Update<?> update, Object initial, Stamp stamp) {
     ChangeSet changes = UpdateAccess.changesOf(update);
     if (update.getExpectedVersion().isPresent() || changes.hasConditions()) {
@@ -86,7 +77,7 @@ public record Upserts<R, V>(
           place.name(),
           (name, none) -> place.encodeChecked(Changes.valueOrUnset(values[property.index()])));
     }
-    Write<V> write = planner.planFor(fields, List.of(), false);
+    Write<V> write = planner.planFor(fields, List.of());
     Map<String, V> updated = write.appliedTo(fields, schema, format);
     for (Property property : stored) {
       RowPosition<V> place = row.property(property);

@@ -7,6 +7,7 @@ import io.stardao.dao.internal.Stamp;
 import io.stardao.dao.internal.store.Format;
 import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Write;
+import io.stardao.exception.UnmetConditionException;
 import io.stardao.exception.ValidationError;
 import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Property;
@@ -20,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the changes of one update into a {@link Write}. */
@@ -33,6 +35,8 @@ public final class WritePlanner<V> {
   private final RuleSet rules;
   private final Stamp stamp;
   private final Map<Property, Object> stamps;
+  private boolean madeFromRow;
+  private @Nullable UnmetConditionException lastUnmet;
 
   /** Refuses what no update may do, not even one built in code, and then runs its functions. */
   public WritePlanner(Schema schema, Format<?, V> format, ChangeSet sent, Stamp stamp) {
@@ -82,26 +86,58 @@ public final class WritePlanner<V> {
    * assumes that the objects which it merges into exist, and has guards for that.
    */
   public Optional<Write<V>> planWithoutRow(List<Guard<V>> guards) {
-    PathChanges<V> write = collect(null, guards, false);
+    PathChanges<V> write = collect(null, guards);
     return write.needsRow() ? Optional.empty() : Optional.of(write.toWrite(revisions, null));
   }
 
-  /**
-   * Returns the write for a row with these fields, conditional on those that it depends on.
-   *
-   * @param madeFromRow the values were worked out from this row, so their unchanged parts stay
-   */
-  public Write<V> planFor(Map<String, V> stored, List<Guard<V>> guards, boolean madeFromRow) {
-    return collect(stored, guards, madeFromRow).toWrite(revisions, stored);
+  /** Returns the write for a row with these fields, conditional on those that it depends on. */
+  public Write<V> planFor(Map<String, V> stored, List<Guard<V>> guards) {
+    return remembering(() -> collect(stored, guards).toWrite(revisions, stored));
   }
 
   /** Throws unless a row with these fields meets the update's conditions. */
   void requireConditions(Map<String, V> stored) {
-    withConditions(RowPosition.ofRow(schema, format, stored, changes.names()), true);
+    remembering(
+        () -> withConditions(RowPosition.ofRow(schema, format, stored, changes.names()), true));
   }
 
-  private PathChanges<V> collect(
-      @Nullable Map<String, V> stored, List<Guard<V>> guards, boolean madeFromRow) {
+  private <T> T remembering(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (UnmetConditionException unmet) {
+      lastUnmet = unmet;
+      throw unmet;
+    }
+  }
+
+  /** Returns true if the condition is this update's own, and not that of a listener's write. */
+  boolean hasRaised(UnmetConditionException unmet) {
+    return unmet.equals(lastUnmet);
+  }
+
+  /** Notes that the values were worked out from the row, so that their unchanged parts stay. */
+  WritePlanner<V> madeFromRow() {
+    madeFromRow = true;
+    return this;
+  }
+
+  /** Returns true if the write may change a property, also as a stamp or a derived value. */
+  boolean mayChange(Property property) {
+    return changes.root().find(property.name()) != null
+        || stamps.containsKey(property)
+        || property.equals(schema.shape().roles().version())
+        || rules.mayDefault(property);
+  }
+
+  /** Returns true if a row that lacks a value may meet an {@code onlyIf} on it. */
+  boolean hasConditionOnADefault() {
+    return changes.options().conditions().stream()
+        .filter(condition -> condition.value() != null)
+        .map(condition -> requireNonNull(schema.shape().property(condition.property())))
+        .anyMatch(property -> property.isPrimitive() || rules.mayDefault(property));
+  }
+
+  private PathChanges<V> collect(@Nullable Map<String, V> stored, List<Guard<V>> guards) {
     RowPosition<V> row = RowPosition.ofRow(schema, format, stored, changes.names());
     PathChanges<V> write = withConditions(row, stored != null);
     List<Member> members = withStamps(row);
@@ -130,8 +166,7 @@ public final class WritePlanner<V> {
     List<Edit<V>> edits =
         new EditPlanner<>(schema, write, this::checkRow)
             .editsOf(plain, operations.elementEdits(members), row);
-    write.addAll(
-        edits.stream().map(edit -> keepingUnchangedParts(edit, madeFromRow)).toList(), row);
+    write.addAll(edits.stream().map(this::keepingUnchangedParts).toList(), row);
     return write;
   }
 
@@ -152,7 +187,7 @@ public final class WritePlanner<V> {
     return members;
   }
 
-  private Edit<V> keepingUnchangedParts(Edit<V> edit, boolean madeFromRow) {
+  private Edit<V> keepingUnchangedParts(Edit<V> edit) {
     if (!(edit instanceof Edit.Put<V> put)
         || put.result() == null
         || put.place().stored() == null) {

@@ -1,0 +1,16 @@
+package io.stardao.exception.internal;
+
+/**
+ * Says how far a call had come when an exception stopped it. A {@code DataException} that has this
+ * among its suppressed ones adds it to its message, and so keeps its own type and details.
+ */
+public final class Progress extends RuntimeException {
+  private Progress(String note) {
+    super(note, null, false, false);
+  }
+
+  public static <E extends RuntimeException> E noted(E failure, String note) {
+    failure.addSuppressed(new Progress(note));
+    return failure;
+  }
+}

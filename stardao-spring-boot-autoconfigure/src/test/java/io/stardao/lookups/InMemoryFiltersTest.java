@@ -1,0 +1,31 @@
+package io.stardao.lookups;
+
+import io.stardao.testing.Backend;
+import io.stardao.testing.DaoFactory;
+import org.junit.jupiter.api.Nested;
+
+class InMemoryFiltersTest {
+  @Nested
+  class Filters extends FilterContract {
+    @Override
+    DaoFactory store() {
+      return Backend.MEMORY;
+    }
+  }
+
+  @Nested
+  class UpdateAll extends UpdateAllContract {
+    @Override
+    DaoFactory store() {
+      return Backend.MEMORY;
+    }
+  }
+
+  @Nested
+  class Compound extends CompoundContract {
+    @Override
+    DaoFactory store() {
+      return Backend.MEMORY;
+    }
+  }
+}
