@@ -23,7 +23,7 @@ class ArchitectureTest {
   private static final List<List<String>> ROWS =
       List.of(
           List.of("spring"),
-          List.of("processor"),
+          List.of("processor", "repair"),
           List.of("jersey", "openapi", "transfer", "jackson"),
           List.of("mongodb", "dynamodb", "memory", "jackson2"),
           List.of("dao", "http", "storedlike"),

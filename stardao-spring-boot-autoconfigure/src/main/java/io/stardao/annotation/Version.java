@@ -13,4 +13,10 @@ import java.lang.annotation.Target;
 @Documented
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.FIELD, ElementType.METHOD, ElementType.RECORD_COMPONENT})
-public @interface Version {}
+public @interface Version {
+  /**
+   * Starts a {@code long} version at a random number below 2^52, and not at 1. Choose it if ids can
+   * be used again after a delete, so that an old {@code ETag} never matches a new row.
+   */
+  boolean randomStart() default false;
+}

@@ -241,17 +241,24 @@ public abstract class AbstractDynamoDao<M, P, K, I> extends AbstractDao<M, P, K,
   protected M updateNative(K id, Consumer<UpdateItemRequest.Builder> request) {
     Engine.behind(this).requireNativeWrites();
     Updates<Map<String, AttributeValue>, AttributeValue> updates = dynamo().updates();
-    return model(
-        schema()
-            .observe(
-                "updateNative",
-                () ->
+    return getModelClass()
+        .cast(
+            dynamo()
+                .reads()
+                .written(
                     schema()
-                        .found(
-                            store()
-                                .updateNative(
-                                    updates.requireKey(id), request, updates.stampsOnly(), owner()),
-                            id)));
+                        .observe(
+                            "updateNative",
+                            () ->
+                                schema()
+                                    .found(
+                                        store()
+                                            .updateNative(
+                                                updates.requireKey(id),
+                                                request,
+                                                updates.stampsOnly(),
+                                                owner()),
+                                        id))));
   }
 
   /**

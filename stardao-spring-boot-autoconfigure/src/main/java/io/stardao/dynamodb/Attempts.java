@@ -1,6 +1,7 @@
 package io.stardao.dynamodb;
 
 import io.stardao.dao.internal.Backoff;
+import io.stardao.dao.internal.Deadline;
 import io.stardao.exception.DataException;
 import io.stardao.exception.DataUnavailableException;
 import java.time.Duration;
@@ -10,7 +11,11 @@ import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
 import software.amazon.awssdk.core.SdkServiceClientConfiguration;
 import software.amazon.awssdk.core.client.config.ClientOverrideConfiguration;
 import software.amazon.awssdk.core.exception.SdkException;
+import software.amazon.awssdk.core.interceptor.Context;
+import software.amazon.awssdk.core.interceptor.ExecutionAttributes;
+import software.amazon.awssdk.core.interceptor.ExecutionInterceptor;
 import software.amazon.awssdk.retries.api.RetryStrategy;
+import software.amazon.awssdk.services.dynamodb.model.TransactionInProgressException;
 
 /**
  * The one retry budget of a write or a batch. The SDK's own retries are switched off for these
@@ -20,6 +25,9 @@ import software.amazon.awssdk.retries.api.RetryStrategy;
 final class Attempts {
   private static final RetryStrategy ONCE = AwsRetryStrategy.doNotRetry();
 
+  /** The service finishes or cancels a transaction within this time. */
+  private static final Duration RECOVERY = Duration.ofSeconds(6);
+
   private final long start = System.nanoTime();
   private final AwsRequestOverrideConfiguration configuration =
       AwsRequestOverrideConfiguration.builder().addPlugin(this::configure).build();
@@ -28,6 +36,9 @@ final class Attempts {
   private @Nullable Duration timeout;
 
   private int failed;
+  private int stuck;
+  private volatile boolean observed;
+  private volatile boolean transmitted;
   private int rounds;
   private boolean inDoubt;
 
@@ -52,6 +63,7 @@ final class Attempts {
 
   private <T> T send(boolean writes, boolean repeatable, Request<T> request) {
     while (true) {
+      transmitted = false;
       try {
         return request.send(configuration);
       } catch (SdkException e) {
@@ -59,8 +71,11 @@ final class Attempts {
         if (failure == DynamoFailure.UNMET) {
           throw e;
         }
-        inDoubt |= writes && failure.mayHaveLanded();
-        if (!failure.isSentAgain(repeatable) || !pause()) {
+        // A client that ignores the configuration has not told us either way.
+        boolean stayedHere = observed && !transmitted;
+        inDoubt |= writes && failure.mayHaveLanded() && !stayedHere;
+        if (!failure.isSentAgain(repeatable || stayedHere)
+            || !(e instanceof TransactionInProgressException ? awaitRecovery() : pause())) {
           throw inDoubt ? new DataUnavailableException(true, e) : DynamoErrors.translate(e);
         }
       }
@@ -89,32 +104,63 @@ final class Attempts {
 
   /** Waits before a write is planned again, because what it was planned on has changed. */
   void beforeNextRound() {
-    if (!Backoff.CONTENTION.pauseAfter(++rounds)) {
+    if (!Backoff.CONTENTION.pauseAfter(++rounds) || millisLeft() <= 0) {
       throw DynamoErrors.contended(null);
     }
   }
 
   private boolean pause() {
+    return pause(Backoff.THROTTLING, ++failed);
+  }
+
+  private boolean awaitRecovery() {
+    return elapsed().compareTo(RECOVERY) < 0 && pause(Backoff.RECOVERY, ++stuck);
+  }
+
+  private boolean pause(Backoff backoff, int attempt) {
     try {
-      return Backoff.THROTTLING.pauseAfter(++failed)
-          && (timeout == null || millisLeft(timeout) > 0);
+      return Deadline.within(
+              timeout == null ? null : timeout.minus(elapsed()), () -> backoff.pauseAfter(attempt))
+          && millisLeft() > 0;
     } catch (DataUnavailableException interrupted) {
       throw new DataUnavailableException(inDoubt, interrupted.getCause());
     }
   }
 
-  private long millisLeft(Duration limit) {
-    return limit.minusNanos(System.nanoTime() - start).toMillis();
+  private Duration elapsed() {
+    return Duration.ofNanos(System.nanoTime() - start);
+  }
+
+  private long millisLeft() {
+    return Math.min(
+        Deadline.millisLeft(),
+        timeout == null ? Long.MAX_VALUE : timeout.minus(elapsed()).toMillis());
   }
 
   /** This holds for one request; the client itself stays as its owner built it. */
   private void configure(SdkServiceClientConfiguration.Builder client) {
     ClientOverrideConfiguration own = client.overrideConfiguration();
     timeout = own.apiCallTimeout().orElse(null);
-    ClientOverrideConfiguration.Builder once = own.toBuilder().retryStrategy(ONCE);
-    if (timeout != null && failed > 0) {
-      once.apiCallTimeout(Duration.ofMillis(Math.max(1, millisLeft(timeout))));
+    ClientOverrideConfiguration.Builder once =
+        own.toBuilder().retryStrategy(ONCE).addExecutionInterceptor(new Watcher());
+    if (timeout != null) {
+      // With next to no time, a request could only end in an unknown outcome.
+      once.apiCallTimeout(Duration.ofMillis(Math.max(timeout.toMillis() / 4 + 1, millisLeft())));
     }
     client.overrideConfiguration(once.build());
+  }
+
+  /** Notes whether a request got as far as the network, which one without credentials does not. */
+  private final class Watcher implements ExecutionInterceptor {
+    @Override
+    public void beforeExecution(Context.BeforeExecution context, ExecutionAttributes attributes) {
+      observed = true;
+    }
+
+    @Override
+    public void beforeTransmission(
+        Context.BeforeTransmission context, ExecutionAttributes attributes) {
+      transmitted = true;
+    }
   }
 }

@@ -3,6 +3,7 @@ package io.stardao.dynamodb;
 import static java.util.Objects.requireNonNullElse;
 
 import io.stardao.exception.DataConflictException;
+import io.stardao.exception.DataException;
 import io.stardao.exception.TableSetupException;
 import java.time.Instant;
 import java.util.HashMap;
@@ -39,8 +40,12 @@ final class ClaimBackfill {
   private final List<AttributeValue> labels;
   private final AttributeValue createdAt;
 
+  /** Each replica of a global table has a creation time of its own, so there it says nothing. */
+  private final boolean isGlobal;
+
   ClaimBackfill(DynamoQueries queries, TableDescription description) {
     this.queries = queries;
+    this.isGlobal = !description.replicas().isEmpty();
     this.table = queries.table();
     this.claims = new ClaimTable(table);
     this.labels =
@@ -126,6 +131,48 @@ final class ClaimBackfill {
     }
   }
 
+  /**
+   * Logs an error if a DAO whose tables were never set up or checked meets values without claims.
+   */
+  static void warnIfNeverRun(DynamoQueries queries) {
+    RowTable table = queries.table();
+    ClaimBackfill backfill = new ClaimBackfill(queries, TableDescription.builder().build());
+    String remedy =
+        "Call initTable() or RowRepair.repair() once, or start one instance with spring.stardao.tables.init=create";
+    try {
+      if (!backfill
+          .claims
+          .item(RECORD)
+          .getOrDefault(FINISHED, AttributeValues.NULL)
+          .l()
+          .containsAll(backfill.labels)) {
+        backfill
+            .unclaimed()
+            .limit(1)
+            .flatMap(List::stream)
+            .filter(backfill::isStillUnclaimed)
+            .findFirst()
+            .ifPresent(
+                needed ->
+                    SetupLog.error(
+                        "Rows of "
+                            + table.name()
+                            + " were stored before '"
+                            + needed.claim().index().property()
+                            + "' was @Unique. Their values are not claimed, so a look-up misses them and a duplicate is accepted. "
+                            + remedy));
+      }
+    } catch (DataException unreadable) {
+      SetupLog.warn(
+          "Could not check that the unique values in "
+              + table.name()
+              + " are claimed: "
+              + unreadable.getMessage()
+              + ". "
+              + remedy);
+    }
+  }
+
   private boolean isStillUnclaimed(Needed needed) {
     Map<String, AttributeValue> row = table.latest(needed.row());
     return row != null
@@ -135,7 +182,7 @@ final class ClaimBackfill {
 
   private List<AttributeValue> finished() {
     Map<String, AttributeValue> item = claims.item(RECORD);
-    return createdAt.equals(item.get(TABLE_CREATED_AT))
+    return isGlobal || createdAt.equals(item.get(TABLE_CREATED_AT))
         ? item.getOrDefault(FINISHED, AttributeValues.NULL).l()
         : List.of();
   }
@@ -167,7 +214,7 @@ final class ClaimBackfill {
 
   private void claim(Needed needed, Set<String> duplicates) {
     try {
-      new ClaimingWrites(table).claimStored(needed.row(), needed.claim().index());
+      new ClaimingWrites(table).claimStored(needed.row(), needed.claim().index()::equals);
     } catch (DataConflictException taken) {
       List<AttributeValue> owner =
           taken.getFields().isEmpty() ? null : claims.ownerOf(needed.claim());

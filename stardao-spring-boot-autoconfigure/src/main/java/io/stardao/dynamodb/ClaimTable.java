@@ -5,15 +5,19 @@ import static java.util.Objects.requireNonNull;
 import io.stardao.exception.DataException;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.AttributeDefinition;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.ScalarAttributeType;
+import software.amazon.awssdk.services.dynamodb.model.ScanRequest;
 import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
 
 /**
@@ -65,6 +69,37 @@ record ClaimTable(RowTable rows) {
             .get(claims.stream().map(Claim::key).distinct().map(ClaimTable::keyMap).toList(), true)
             .stream()
             .collect(Collectors.toMap(item -> requireNonNull(item.get(KEY)).s(), this::ownerIn));
+  }
+
+  /**
+   * Returns the claims of the model's present unique values with their owners, a batch at a time.
+   */
+  Stream<Map<Claim, List<AttributeValue>>> batches() {
+    ReadRequest scan =
+        ReadRequest.of(
+            rows.client(), ScanRequest.builder().tableName(name()).consistentRead(true).build());
+    return Stream.iterate(
+            scan.sender().send(null, BatchReads.MAX_KEYS),
+            Objects::nonNull,
+            reply ->
+                reply.lastKey() == null
+                    ? null
+                    : scan.sender().send(reply.lastKey(), BatchReads.MAX_KEYS))
+        .map(reply -> claimsIn(reply.items()));
+  }
+
+  private Map<Claim, List<AttributeValue>> claimsIn(List<Map<String, AttributeValue>> items) {
+    Map<Claim, List<AttributeValue>> claims = new LinkedHashMap<>();
+    for (Map<String, AttributeValue> item : items) {
+      String key = requireNonNull(item.get(KEY)).s();
+      rows.schema().indexes().unique().stream()
+          .filter(
+              index ->
+                  key.substring(0, Math.max(0, key.lastIndexOf('#')))
+                      .equals(Claim.labelOf(rows.schema(), index)))
+          .forEach(index -> claims.put(new Claim(index, key), ownerIn(item)));
+    }
+    return claims;
   }
 
   /** Gives a claim to {@code owner}, on condition that it is free or belongs to {@code from}. */

@@ -167,20 +167,21 @@ final class ClaimTransaction {
         .map(Taking::stale)
         .filter(Objects::nonNull)
         .distinct()
-        .forEach(former -> actions.add(isAsRead(former)));
+        .forEach(former -> actions.add(hasSameClaims(former.table(), former.key(), former.row())));
     return actions;
   }
 
-  private static TransactWriteItem isAsRead(Owner former) {
-    RowTable table = former.table();
+  /**
+   * Returns the check that a row holds the unique values that it was read with, or is still gone.
+   */
+  static TransactWriteItem hasSameClaims(
+      RowTable table, List<AttributeValue> key, @Nullable Map<String, AttributeValue> row) {
     return new TransactionActions(table.name())
         .check(
-            table.format().keyMap(former.key()),
-            former.row() == null
+            table.format().keyMap(key),
+            row == null
                 ? TransactionActions.absent(table.idName())
-                : RowCondition.NONE
-                    .pinning(former.row(), Claim.attributesOf(table.schema()))
-                    .on(table));
+                : RowCondition.NONE.pinning(row, Claim.attributesOf(table.schema())).on(table));
   }
 
   /** {@code unmet} says of each action after those of the rows whether its condition failed. */

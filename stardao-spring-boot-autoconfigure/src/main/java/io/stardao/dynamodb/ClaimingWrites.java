@@ -5,6 +5,7 @@ import io.stardao.dao.internal.store.DeclaredIndex;
 import io.stardao.dao.internal.store.Outcome;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataException;
+import io.stardao.model.internal.Property;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,7 +13,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
@@ -22,6 +26,11 @@ import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
  * with its claims.
  */
 record ClaimingWrites(RowTable table) implements RowWrites {
+  /**
+   * A transaction returns no row, so one that is handed back must be unchanged since it was read. A
+   * row that is busier than this is not waited for.
+   */
+  private static final int EXACT_ROUNDS = 2;
 
   @Override
   public void insert(Map<String, AttributeValue> item) {
@@ -70,7 +79,8 @@ record ClaimingWrites(RowTable table) implements RowWrites {
             stored.commit(
                 actions().put(item, asRead.on(table)), heldBy(row), heldBy(item), () -> row);
     while (true) {
-      Outcome<Map<String, AttributeValue>> outcome = stored.write(condition, false, overwrite);
+      Outcome<Map<String, AttributeValue>> outcome =
+          stored.write(condition, row -> List.of(), overwrite);
       if (!outcome.isApplied() && outcome.row() != null) {
         throw table.schema().duplicate(table.format().keyNames(), null);
       }
@@ -90,9 +100,15 @@ record ClaimingWrites(RowTable table) implements RowWrites {
     }
     RowAsRead stored = new RowAsRead(table, key);
     RowCondition guards = RowCondition.of(write.guards());
+    AtomicInteger rounds = new AtomicInteger();
     return stored.write(
         guards,
-        returning != Store.Returning.NOTHING,
+        row ->
+            returning == Store.Returning.NOTHING
+                ? List.of()
+                : rounds.incrementAndGet() <= EXACT_ROUNDS
+                    ? stored.identifying(row)
+                    : returning == Store.Returning.BEFORE ? replacedBy(write) : List.of(),
         (row, asRead) -> {
           Map<String, AttributeValue> changed = new HashMap<>(row);
           changed.putAll(changes);
@@ -110,10 +126,43 @@ record ClaimingWrites(RowTable table) implements RowWrites {
               before,
               after,
               () ->
-                  returning == Store.Returning.AFTER
-                      ? write.appliedTo(row, table.schema(), table.format())
-                      : row);
+                  returning != Store.Returning.AFTER
+                      ? row
+                      : rounds.get() <= EXACT_ROUNDS
+                          ? write.appliedTo(row, table.schema(), table.format())
+                          : readBack(key, write, row));
         });
+  }
+
+  private static List<String> replacedBy(Write<AttributeValue> write) {
+    return Stream.concat(
+            write.sets().stream().map(Write.Assignment::path), write.removes().stream())
+        .map(path -> path.get(0))
+        .toList();
+  }
+
+  /** The write stands, so if the row cannot be read, it is worked out from the one that was. */
+  private Map<String, AttributeValue> readBack(
+      List<AttributeValue> key, Write<AttributeValue> write, Map<String, AttributeValue> before) {
+    Map<String, AttributeValue> expected = write.appliedTo(before, table.schema(), table.format());
+    try {
+      Map<String, AttributeValue> latest = table.latest(key);
+      // Under the same key there may be another tenant's row by now.
+      return latest != null
+              && AttributeValues.agree(latest, expected, replacedBy(write))
+              && isOfSameTenant(latest, expected)
+          ? latest
+          : expected;
+    } catch (DataException unreadable) {
+      return expected;
+    }
+  }
+
+  private boolean isOfSameTenant(
+      Map<String, AttributeValue> one, Map<String, AttributeValue> other) {
+    Property tenant = table.schema().tenancy().property();
+    return tenant == null
+        || AttributeValues.agree(one, other, List.of(table.schema().model().nameOf(tenant)));
   }
 
   /**
@@ -164,25 +213,22 @@ record ClaimingWrites(RowTable table) implements RowWrites {
     RowAsRead stored = new RowAsRead(table, key);
     return stored.write(
         condition,
-        returnsRow,
+        row -> returnsRow ? stored.identifying(row) : List.of(),
         (row, asRead) -> {
           TransactWriteItem delete = actions().delete(table.format().keyMap(key), asRead.on(table));
           return stored.commit(delete, heldBy(row), Set.of(), () -> row);
         });
   }
 
-  /**
-   * Claims the value that a stored row holds now for {@code index}, if the row is still there and
-   * holds one.
-   */
-  void claimStored(List<AttributeValue> key, DeclaredIndex index) {
+  /** Claims the values that a stored row holds now for some indexes, if the row is still there. */
+  void claimStored(List<AttributeValue> key, Predicate<DeclaredIndex> indexes) {
     RowAsRead stored = new RowAsRead(table, key);
     stored.write(
         RowCondition.NONE,
-        false,
+        row -> List.of(),
         (row, asRead) -> {
           Set<Claim> held = heldBy(row);
-          held.removeIf(claim -> !claim.index().equals(index));
+          held.removeIf(claim -> !indexes.test(claim.index()));
           TransactWriteItem check = actions().check(table.format().keyMap(key), asRead.on(table));
           return stored.commit(check, Set.of(), held, () -> row);
         });

@@ -106,6 +106,11 @@ final class DynamoErrors {
       return new DataValidationException(
           "", "The rows with this partition key have reached DynamoDB's limit of 10 GB", e);
     }
+    if (code.equals("UnknownOperationException")) {
+      return new DataException(
+          "This server does not know the operation. Most likely it has no transactions, which @Unique, Transactions and write listeners need. DynamoDB itself, DynamoDB Local and moto have them, and plain dynalite does not",
+          e);
+    }
     // This is a 500, whose message is logged and never shown to a client.
     return new DataException(
         e instanceof ResourceNotFoundException

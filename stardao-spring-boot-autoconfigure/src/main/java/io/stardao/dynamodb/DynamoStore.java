@@ -10,10 +10,12 @@ import io.stardao.dao.internal.store.Outcome;
 import io.stardao.dao.internal.store.Owner;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -34,6 +36,11 @@ final class DynamoStore implements Store<Map<String, AttributeValue>, AttributeV
   private final IndexLayouts layouts;
   private final AtomicBoolean explainsRefusals = new AtomicBoolean();
 
+  /** The tables whose claims have been looked at, by set-up or at first use. */
+  private final Set<String> checked = ConcurrentHashMap.newKeySet();
+
+  private final @Nullable Duration timeLimit;
+
   DynamoStore(Schema schema, DynamoDbClient client, TableSpec spec) {
     this.schema = schema;
     this.client = client;
@@ -41,6 +48,38 @@ final class DynamoStore implements Store<Map<String, AttributeValue>, AttributeV
     this.format =
         new ItemFormat(schema.keyNames(), new ItemLimits(schema, () -> spec.indexes().get().all()));
     this.layouts = new IndexLayouts(spec.indexes());
+    this.timeLimit = timeLimitOf(client);
+  }
+
+  private static @Nullable Duration timeLimitOf(DynamoDbClient client) {
+    try {
+      return Optional.ofNullable(client.serviceClientConfiguration())
+          .flatMap(settings -> settings.overrideConfiguration().apiCallTimeout())
+          .orElse(null);
+    } catch (UnsupportedOperationException notTheSdksOwn) {
+      return null;
+    }
+  }
+
+  @Override
+  public @Nullable Duration timeLimit() {
+    return timeLimit;
+  }
+
+  @Override
+  public ClaimUpkeep upkeep() {
+    RowTable table = rows();
+    checked.add(table.name());
+    return new ClaimUpkeep(table);
+  }
+
+  private RowTable withClaimsChecked(RowTable table) {
+    if (!schema.indexes().unique().isEmpty()
+        && !checked.contains(table.name())
+        && checked.add(table.name())) {
+      ClaimBackfill.warnIfNeverRun(new DynamoQueries(table, layouts, null));
+    }
+    return table;
   }
 
   RowTable rows() {
@@ -52,7 +91,9 @@ final class DynamoStore implements Store<Map<String, AttributeValue>, AttributeV
   }
 
   private RowWrites writes(RowTable table) {
-    return schema.indexes().unique().isEmpty() ? new PlainWrites(table) : new ClaimingWrites(table);
+    return schema.indexes().unique().isEmpty()
+        ? new PlainWrites(table)
+        : new ClaimingWrites(withClaimsChecked(table));
   }
 
   @Override
@@ -62,12 +103,14 @@ final class DynamoStore implements Store<Map<String, AttributeValue>, AttributeV
 
   @Override
   public Table table() {
-    return new TableSetup(rows(), spec, layouts);
+    RowTable table = rows();
+    checked.add(table.name());
+    return new TableSetup(table, spec, layouts);
   }
 
   @Override
   public DynamoParticipant participant() {
-    return new DynamoParticipant(rows());
+    return new DynamoParticipant(withClaimsChecked(rows()));
   }
 
   @Override
@@ -101,7 +144,7 @@ final class DynamoStore implements Store<Map<String, AttributeValue>, AttributeV
   public Matches<Map<String, AttributeValue>> lookup(Match<AttributeValue> match) {
     RowTable table = rows();
     return match.index().kind() == DeclaredIndex.Kind.UNIQUE
-        ? new ClaimLookup(table, match)
+        ? new ClaimLookup(withClaimsChecked(table), match)
         : new QueryLookup(new DynamoQueries(table, layouts, match.owner()), writes(table), match);
   }
 

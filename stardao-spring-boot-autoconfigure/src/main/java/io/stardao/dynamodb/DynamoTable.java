@@ -21,6 +21,9 @@ import software.amazon.awssdk.services.dynamodb.model.TableStatus;
  * instances can take turns.
  */
 final class DynamoTable {
+  /** The default quota. Waiting does not help a table that has reached it. */
+  private static final int MAX_INDEXES = 20;
+
   private static final Duration BACKGROUND_POLL = Duration.ofSeconds(20);
 
   /**
@@ -109,6 +112,16 @@ final class DynamoTable {
   private Look create() {
     log.once("Creating", subject());
     String refusal = SetupCalls.refusalOf(() -> client.createTable(definition.create()));
+    if (refusal.startsWith("LimitExceeded") && definition.indexes().all().size() > MAX_INDEXES) {
+      throw calls.failure(
+          TableSetupException.Reason.CONFLICT,
+          "DynamoDB refuses its "
+              + definition.indexes().all().size()
+              + " global indexes, with "
+              + refusal
+              + ". Declare fewer, or have the quota raised",
+          null);
+    }
     if (refusal.isEmpty()) {
       definition.indexes().all().forEach(index -> log.once("Creating", subject(index.indexName())));
     }
@@ -134,6 +147,19 @@ final class DynamoTable {
       GlobalSecondaryIndex index = missing.get(0);
       log.once("Creating", subject(index.indexName()));
       String refusal = SetupCalls.refusalOf(() -> client.updateTable(definition.add(index, table)));
+      if (refusal.startsWith("LimitExceeded")
+          && table.globalSecondaryIndexes().size() >= MAX_INDEXES) {
+        throw calls.failure(
+            TableSetupException.Reason.CONFLICT,
+            "it has "
+                + table.globalSecondaryIndexes().size()
+                + " global indexes, and DynamoDB refuses to add "
+                + index.indexName()
+                + ", with "
+                + refusal
+                + ". Delete an index, or have the quota raised",
+            null);
+      }
       if (!refusal.isEmpty()) {
         return new Look(
             null,

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +36,12 @@ record RowAsRead(RowTable table, List<AttributeValue> key, Attempts attempts) {
    * Returns what {@code planned} does, or a refusal if the row is missing or does not meet {@code
    * own}.
    *
-   * @param returnsRow the whole row must be as read, and not only its unique values
+   * @param alsoPinned gives the attributes that must be as read beside the unique values
    */
   Outcome<Map<String, AttributeValue>> write(
-      RowCondition own, boolean returnsRow, Planned planned) {
+      RowCondition own,
+      Function<Map<String, AttributeValue>, List<String>> alsoPinned,
+      Planned planned) {
     Map<String, AttributeValue> row = table.latest(key);
     while (row != null) {
       // A plan on another tenant's row could fail in a way that shows that the row exists.
@@ -46,9 +49,7 @@ record RowAsRead(RowTable table, List<AttributeValue> key, Attempts attempts) {
         return Outcome.refused(row);
       }
       Set<String> pinned = new LinkedHashSet<>(Claim.attributesOf(table.schema()));
-      if (returnsRow) {
-        pinned.addAll(identifying(row));
-      }
+      pinned.addAll(alsoPinned.apply(row));
       Outcome<Map<String, AttributeValue>> outcome = planned.write(row, own.pinning(row, pinned));
       if (outcome.isApplied()) {
         return outcome;
@@ -83,7 +84,7 @@ record RowAsRead(RowTable table, List<AttributeValue> key, Attempts attempts) {
    * maps, and for the tail of a wide row; the single values beside it tell a row from an earlier
    * one with the same key.
    */
-  private List<String> identifying(Map<String, AttributeValue> row) {
+  List<String> identifying(Map<String, AttributeValue> row) {
     Schema schema = table.schema();
     Stream<String> names =
         schema.shape().properties().stream()
@@ -91,7 +92,7 @@ record RowAsRead(RowTable table, List<AttributeValue> key, Attempts attempts) {
             .filter(name -> !table.format().keyNames().contains(name));
     Property version = schema.shape().roles().version();
     return version == null
-        ? names.toList()
+        ? names.limit(table.format().maxGuardedFields()).toList()
         : Stream.concat(
                 Stream.of(schema.model().nameOf(version)),
                 names.filter(name -> !isContainer(row.get(name))).limit(MAX_PINNED))

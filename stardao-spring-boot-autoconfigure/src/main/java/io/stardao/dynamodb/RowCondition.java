@@ -45,16 +45,8 @@ record RowCondition(List<Guard<AttributeValue>> guards, List<Function<Expression
   /** Adds that each of these attributes is as in {@code seen}, or is absent as it is there. */
   RowCondition pinning(Map<String, AttributeValue> seen, Collection<String> names) {
     List<Guard<AttributeValue>> all = new ArrayList<>(guards);
-    List<Function<Expressions, String>> others = new ArrayList<>(more);
-    for (String name : names) {
-      AttributeValue value = seen.get(name);
-      if (value == null) {
-        others.add(TransactionActions.absent(name));
-      } else {
-        all.add(Guard.equalTo(List.of(name), value));
-      }
-    }
-    return new RowCondition(all, others);
+    names.forEach(name -> all.add(Guard.holds(List.of(name), seen.get(name))));
+    return new RowCondition(all, more);
   }
 
   /** Returns true if it asks for a text or a number at the top level that {@code row} lacks. */

@@ -20,6 +20,10 @@ final class SetupLog {
     LOG.log(System.Logger.Level.WARNING, line);
   }
 
+  static void error(String line) {
+    LOG.log(System.Logger.Level.ERROR, line);
+  }
+
   void once(String doing, String subject) {
     if (mentioned.add(subject)) {
       info(doing + " " + subject);

@@ -266,17 +266,24 @@ public abstract class AbstractMongoDao<M, P, K, I> extends AbstractDao<M, P, K, 
   protected M updateNative(K id, Bson update) {
     Engine.behind(this).requireNativeWrites();
     Updates<RawBsonDocument, BsonValue> updates = mongo().updates();
-    return model(
-        schema()
-            .observe(
-                "updateNative",
-                () ->
+    return getModelClass()
+        .cast(
+            mongo()
+                .reads()
+                .written(
                     schema()
-                        .found(
-                            store()
-                                .updateNative(
-                                    updates.requireKey(id), update, updates.stampsOnly(), owner()),
-                            id)));
+                        .observe(
+                            "updateNative",
+                            () ->
+                                schema()
+                                    .found(
+                                        store()
+                                            .updateNative(
+                                                updates.requireKey(id),
+                                                update,
+                                                updates.stampsOnly(),
+                                                owner()),
+                                        id))));
   }
 
   /**

@@ -81,7 +81,7 @@ abstract class UpsertContract {
 
     assertThat(errorsOf(() -> put.apply("{title:'Far too long', state:'live'}")))
         .containsExactly("state is not updatable", "title size must be between 0 and 9");
-    put.apply("{title:'Hello'}");
+    assertThat(put.apply("{title:'Hello'}").slug()).isEqualTo("hello");
 
     assertThat(pages.load("p", List.of("slug", "state")))
         .isEqualTo(PartialPage.builder().id("p").slug("hello").state("draft").build());

@@ -17,6 +17,11 @@ public final class Backoff {
   /** For a store that is throttling. */
   public static final Backoff THROTTLING = new Backoff(8, 25, 1000);
 
+  /**
+   * For a transaction whose first attempt is stuck. Its pauses add up to more than five seconds.
+   */
+  public static final Backoff RECOVERY = new Backoff(24, 200, 1000);
+
   private static volatile LongConsumer pause = Backoff::sleep;
 
   private final int attempts;
@@ -31,7 +36,7 @@ public final class Backoff {
 
   /** Returns true if the {@code failed}th attempt was not the last. */
   public boolean allowsAfter(int failed) {
-    return failed < attempts;
+    return failed < attempts && Deadline.millisLeft() > 0;
   }
 
   /** Waits after the {@code failed}th attempt, and returns false at once if that was the last. */
@@ -40,7 +45,11 @@ public final class Backoff {
       return false;
     }
     long ceiling = Math.min(maxMillis, firstMillis << Math.min(failed - 1, 20));
-    pause.accept(ThreadLocalRandom.current().nextLong(ceiling / 4, ceiling + 1));
+    long millis = ThreadLocalRandom.current().nextLong(ceiling / 4, ceiling + 1);
+    if (millis >= Deadline.millisLeft()) {
+      return false;
+    }
+    pause.accept(millis);
     return true;
   }
 

@@ -61,7 +61,7 @@ public record Engine<R, V>(
 
   /** Runs an update of one row. A transaction depends on that row even if nothing changes. */
   public <T> T updating(Object id, Supplier<T> update) {
-    T result = update.get();
+    T result = Deadline.within(nativeStore.timeLimit(), update);
     if (Transaction.current() != null) {
       transactional.dependOn(updates.requireKey(id));
     }
@@ -102,7 +102,7 @@ public record Engine<R, V>(
   public Optional<Object> deleteReturning(Object id) {
     return Optional.ofNullable(reads.keyOf(id))
         .map(key -> store.deleteReturning(key, List.of()))
-        .map(reads::model);
+        .map(reads::written);
   }
 
   /** Returns the engine of a DAO, and opens its store if this is the first use. */

@@ -1,5 +1,6 @@
 package io.stardao.dao.internal;
 
+import io.stardao.annotation.Version;
 import io.stardao.dao.internal.tenant.Tenancy;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.model.internal.PeerMapper;
@@ -12,6 +13,7 @@ import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
 /** Fills in the audit properties, the first version and the tenant. */
@@ -23,6 +25,7 @@ public final class Stamps {
 
   private final @Nullable PeerMapper peer;
   private final @Nullable Object firstVersion;
+  private final boolean randomStart;
 
   Stamps(Roles roles, @Nullable PeerMapper peer, Clock clock, Tenancy tenancy) {
     this.tenancy = tenancy;
@@ -31,9 +34,22 @@ public final class Stamps {
     Property version = roles.version();
     this.firstVersion =
         version == null ? null : numberFor(version, peer == null ? 1 : peer.firstVersion(version));
+    Version declared = version == null ? null : version.declarations().find(Version.class);
+    this.randomStart = declared != null && declared.randomStart();
+    if (version != null && randomStart && version.valueClass() != Long.class) {
+      throw new InvalidModelException(
+          version.owner(),
+          "'" + version + "' has a random start, but is no long",
+          "Make it a long");
+    }
     this.clock = clock;
     checkTime(roles.createdAt());
     checkTime(roles.updatedAt());
+  }
+
+  /** Below 2^52, it has room to rise and stays exact in JavaScript. */
+  private @Nullable Object firstVersion() {
+    return randomStart ? (Object) ThreadLocalRandom.current().nextLong(1, 1L << 52) : firstVersion;
   }
 
   private static void checkTime(@Nullable Property property) {
@@ -53,7 +69,7 @@ public final class Stamps {
   public void fill(@Nullable Object[] values, Stamp stamp) {
     tenancy.fill(values, true);
     if (roles.version() != null) {
-      values[roles.version().index()] = firstVersion;
+      values[roles.version().index()] = firstVersion();
     }
     // To the other mappers a create is the first change.
     if (peer != null) {
@@ -74,7 +90,7 @@ public final class Stamps {
     fillUser(values, required(roles.updatedBy()), stamp);
     Property version = roles.version();
     if (version != null && values[version.index()] == null) {
-      values[version.index()] = firstVersion;
+      values[version.index()] = firstVersion();
     }
   }
 

@@ -8,9 +8,11 @@ import io.stardao.dao.internal.store.Match;
 import io.stardao.dao.internal.store.Outcome;
 import io.stardao.dao.internal.store.Owner;
 import io.stardao.dao.internal.store.Participant;
+import io.stardao.dao.internal.store.Upkeep;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataConflictException;
 import io.stardao.exception.DataException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -75,6 +77,16 @@ public interface Store<R, V> {
   Format<R, V> format();
 
   Table table();
+
+  /** Returns what a repair needs beside this interface. It keeps to no tenant by itself. */
+  default Upkeep<R, V> upkeep() {
+    return new Upkeep<>() {};
+  }
+
+  /** Returns the time that the store's client allows a call, if its attempts must share that. */
+  default @Nullable Duration timeLimit() {
+    return null;
+  }
 
   /** Returns the table that this thread's calls go to, for a transaction. It sends nothing. */
   Participant<R, V> participant();

@@ -1,5 +1,7 @@
 package io.stardao.exception.internal;
 
+import java.util.Arrays;
+
 /**
  * Says how far a call had come when an exception stopped it. A {@code DataException} that has this
  * among its suppressed ones adds it to its message, and so keeps its own type and details.
@@ -12,5 +14,10 @@ public final class Progress extends RuntimeException {
   public static <E extends RuntimeException> E noted(E failure, String note) {
     failure.addSuppressed(new Progress(note));
     return failure;
+  }
+
+  public static boolean isNoted(RuntimeException failure, String note) {
+    return Arrays.stream(failure.getSuppressed())
+        .anyMatch(each -> each instanceof Progress && note.equals(each.getMessage()));
   }
 }

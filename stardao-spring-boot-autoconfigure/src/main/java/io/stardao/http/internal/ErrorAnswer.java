@@ -10,6 +10,7 @@ import io.stardao.exception.DataUnavailableException;
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.UnmetConditionException;
 import io.stardao.exception.ValidationError;
+import io.stardao.exception.internal.Progress;
 import io.stardao.message.internal.Message;
 import io.stardao.message.internal.MessageKey;
 import io.stardao.message.internal.Translator;
@@ -99,7 +100,10 @@ public record ErrorAnswer(
       DataException exception, ErrorStatus status, Translator translation) {
     // The messages of other failures name tables, classes or stored values.
     return status == ErrorStatus.FAILED
-        ? translation.textOf(MessageKey.FAILED)
+        ? translation.textOf(
+            Progress.isNoted(exception, MessageKey.WRITTEN_BUT_UNREADABLE.text())
+                ? MessageKey.WRITTEN_BUT_UNREADABLE
+                : MessageKey.FAILED)
         : translation
             .translate(messageOf(exception))
             .orElse(Objects.toString(exception.getMessage(), ""));

@@ -91,7 +91,8 @@ public enum MessageKey implements Message {
   UNAVAILABLE("The data store is unavailable. Nothing was written"),
   OUTCOME_UNKNOWN(
       "The data store did not answer. The outcome is unknown: the write may have happened"),
-  FAILED("The data could not be read or written");
+  FAILED("The data could not be read or written"),
+  WRITTEN_BUT_UNREADABLE("The write was made, but the row could not be read");
 
   private static final Pattern PLACEHOLDER = Pattern.compile("\\{(\\d)}");
 

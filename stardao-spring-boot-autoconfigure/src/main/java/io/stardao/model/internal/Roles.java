@@ -77,4 +77,9 @@ public record Roles(
     }
     return marked.isEmpty() ? null : marked.get(0);
   }
+
+  /** Returns true if {@code property} says when or by whom a row was created or updated. */
+  public boolean isStamp(Property property) {
+    return Arrays.asList(createdAt(), createdBy(), updatedAt(), updatedBy()).contains(property);
+  }
 }

@@ -7,10 +7,13 @@ import io.stardao.dao.internal.Chunks;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.store.Format;
+import io.stardao.exception.DataMappingException;
 import io.stardao.exception.ValidationError;
+import io.stardao.exception.internal.Progress;
 import io.stardao.mapping.internal.tree.CodecException;
 import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Property;
+import io.stardao.transaction.internal.Transaction;
 import io.stardao.update.internal.Messages;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -81,6 +84,18 @@ public final class Reads<R, V> {
     Object model = format.load(row, schema.model());
     shown.accept(row);
     return model;
+  }
+
+  /** As {@link #model}, for a row that a write has handed back. */
+  public Object written(R row) {
+    try {
+      return model(row);
+    } catch (DataMappingException unreadable) {
+      // Inside a transaction nothing has been written yet.
+      throw Transaction.current() == null
+          ? Progress.noted(unreadable, MessageKey.WRITTEN_BUT_UNREADABLE.text())
+          : unreadable;
+    }
   }
 
   public Optional<Object> load(Object id) {

@@ -13,10 +13,12 @@ import io.stardao.dao.internal.store.Match;
 import io.stardao.dao.internal.store.Outcome;
 import io.stardao.dao.internal.store.Owner;
 import io.stardao.dao.internal.store.Participant;
+import io.stardao.dao.internal.store.Upkeep;
 import io.stardao.dao.internal.store.Write;
 import io.stardao.exception.DataException;
 import io.stardao.message.internal.MessageKey;
 import io.stardao.model.internal.Property;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -63,6 +65,17 @@ public final class TenantStore<R, V> implements Store<R, V> {
   @Override
   public Participant<R, V> participant() {
     return store.participant();
+  }
+
+  @Override
+  public Upkeep<R, V> upkeep() {
+    schema.tenancy().requireUnscoped("The upkeep of a table");
+    return store.upkeep();
+  }
+
+  @Override
+  public @Nullable Duration timeLimit() {
+    return store.timeLimit();
   }
 
   @Override

@@ -19,17 +19,17 @@ import org.jspecify.annotations.Nullable;
  * Gives keys and unique values in one spelling, so that they are equal where a store holds them
  * equal. An old row may have them in another stored type, and 1.0 is 1.00.
  */
-record Identities<R, V>(Schema schema, Format<R, V> format) {
+public record Identities<R, V>(Schema schema, Format<R, V> format) {
 
   /** A value of the unique index on the fields with these stored names. */
-  record UniqueValue<V>(List<String> names, List<V> values) {}
+  public record UniqueValue<V>(List<String> names, List<V> values) {}
 
-  List<V> ofKey(List<V> key) {
+  public List<V> ofKey(List<V> key) {
     return respelled(schema.keys().properties(), key);
   }
 
   /** Returns a row's key as a DAO's call would give it. */
-  List<V> keyOf(R row) {
+  public List<V> keyOf(R row) {
     Map<String, V> fields = format.fields(row);
     return schema.keys().properties().stream()
         .map(
@@ -44,7 +44,7 @@ record Identities<R, V>(Schema schema, Format<R, V> format) {
   }
 
   /** Returns each unique value that a row holds, with the look-up that would find it. */
-  Map<UniqueValue<V>, Match<V>> heldBy(@Nullable R row) {
+  public Map<UniqueValue<V>, Match<V>> heldBy(@Nullable R row) {
     if (row == null || schema.indexes().unique().isEmpty()) {
       return Map.of();
     }

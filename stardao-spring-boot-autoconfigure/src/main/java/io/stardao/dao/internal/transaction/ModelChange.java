@@ -14,7 +14,6 @@ import io.stardao.update.internal.Operations;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -78,13 +77,7 @@ final class ModelChange<V> implements RowChange<Object> {
   }
 
   private static boolean isBookkeeping(Roles roles, Property property) {
-    return Arrays.asList(
-            roles.version(),
-            roles.createdAt(),
-            roles.createdBy(),
-            roles.updatedAt(),
-            roles.updatedBy())
-        .contains(property);
+    return property.equals(roles.version()) || roles.isStamp(property);
   }
 
   /** A value need not have an {@code equals}, so its stored form has the last word. */

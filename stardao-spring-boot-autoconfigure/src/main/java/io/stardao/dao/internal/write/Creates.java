@@ -1,7 +1,5 @@
 package io.stardao.dao.internal.write;
 
-import static java.util.Objects.requireNonNull;
-
 import io.stardao.dao.internal.Chunks;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Stamp;
@@ -14,6 +12,7 @@ import io.stardao.exception.DataException;
 import io.stardao.exception.DataUnavailableException;
 import io.stardao.exception.DataValidationException;
 import io.stardao.exception.ValidationError;
+import io.stardao.exception.internal.Progress;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.update.internal.ChangeSet;
@@ -30,7 +29,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Stores new rows. */
@@ -195,23 +193,43 @@ public final class Creates<R, V> {
       }
     }
     Set<Integer> skipped = new HashSet<>();
-    Set<List<V>> taken =
-        new HashSet<>(reads.findAll(prepared.stream().map(Prepared::key).toList()).keySet());
-    Map<Boolean, List<Prepared<R, V>>> byNovelty =
-        prepared.stream().collect(Collectors.partitioningBy(row -> taken.add(row.key())));
-    insertAll(requireNonNull(byNovelty.get(true)), failures);
-    for (Prepared<R, V> row : requireNonNull(byNovelty.get(false))) {
-      try {
-        if (replace) {
-          store.replace(row.row(), List.of());
-        } else {
-          skipped.add(row.position());
-        }
-      } catch (DataConflictException | DataValidationException refused) {
-        failures.put(row.position(), refused);
+    Set<List<V>> taken = reads.findAll(prepared.stream().map(Prepared::key).toList()).keySet();
+    List<Prepared<R, V>> novel = new ArrayList<>();
+    List<Prepared<R, V>> repeated = new ArrayList<>();
+    Set<List<V>> met = new HashSet<>();
+    // Replacing goes first, since it may free a unique value that a new row needs.
+    for (Prepared<R, V> row : prepared) {
+      if (taken.contains(row.key())) {
+        restoreOver(row, replace, skipped, failures);
+      } else {
+        (met.add(row.key()) ? novel : repeated).add(row);
       }
     }
+    insertAll(novel, failures);
+    repeated.forEach(row -> restoreOver(row, replace, skipped, failures));
     return new Restored(skipped, failures);
+  }
+
+  private void restoreOver(
+      Prepared<R, V> row,
+      boolean replace,
+      Set<Integer> skipped,
+      Map<Integer, DataException> failures) {
+    try {
+      if (replace) {
+        store.replace(row.row(), List.of());
+      } else {
+        skipped.add(row.position());
+      }
+    } catch (DataValidationException refused) {
+      failures.put(row.position(), refused);
+    } catch (DataConflictException taken) {
+      failures.put(
+          row.position(),
+          Progress.noted(
+              taken,
+              "If the row that holds it is in this import too, delete both rows and import again"));
+    }
   }
 
   private void insertAll(List<Prepared<R, V>> rows, Map<Integer, DataException> failures) {

@@ -99,6 +99,11 @@ final class PathChanges<V> {
     return needsRow;
   }
 
+  /** Returns the write, which leaves the version as it is. */
+  Write<V> toRepair() {
+    return new Write<>(sets, removes, guards, null, additions);
+  }
+
   /** Returns the write, which raises the row's version. {@code stored} is null if it is unread. */
   Write<V> toWrite(Revisions<V> revisions, @Nullable Map<String, V> stored) {
     Write.Assignment<V> increment = revisions.increment();

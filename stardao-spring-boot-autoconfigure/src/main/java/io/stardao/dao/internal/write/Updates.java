@@ -54,8 +54,9 @@ public final class Updates<R, V> {
   public Object updateReturning(
       Store.Returning returning, Object id, Update<?> update, Stamp stamp) {
     WritePlanner<V> planner = plannerOf(update, stamp);
-    return reads.model(
-        requireNonNull(apply(targetOf(id, update.getExpectedVersion()), planner, returning, null)));
+    R row =
+        requireNonNull(apply(targetOf(id, update.getExpectedVersion()), planner, returning, null));
+    return planner.isEmpty() ? reads.model(row) : reads.written(row);
   }
 
   private WritePlanner<V> plannerOf(Update<?> update, Stamp stamp) {

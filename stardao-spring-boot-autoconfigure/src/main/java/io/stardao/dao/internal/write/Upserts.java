@@ -42,7 +42,7 @@ public record Upserts<R, V>(
       if (key != null) {
         try {
           Target<V> target = new Target<>(key, ExpectedVersion.none(), NoRow::new);
-          return reads.model(
+          return reads.written(
               requireNonNull(updates.apply(target, planner, Store.Returning.AFTER, null)));
         } catch (NoRow missing) {
           // It is created next.

@@ -168,6 +168,7 @@ final class ValuesToStore<V> {
   /** {@code onlyIfAbsent} must go on seeing such a value as absent. */
   private boolean mayStayAbsent(Property property) {
     return isRow
+        && property.isOptional()
         && !schema.requires(property)
         && !property.isPrimitive()
         && property.type().isSingleValue()

@@ -10,6 +10,10 @@ public final class ExpiryCodec implements Codec {
   /** As seconds this is in the year 5138, so such a number was stored before the annotation was. */
   private static final long MILLIS_FROM = 100_000_000_000L;
 
+  public static boolean isInMillis(long number) {
+    return number >= MILLIS_FROM;
+  }
+
   @Override
   public void write(ValueWriter out, Object value) {
     long seconds = ((Instant) value).getEpochSecond();
@@ -25,6 +29,6 @@ public final class ExpiryCodec implements Codec {
       return Times.instant(in);
     }
     long number = in.readLong();
-    return number >= MILLIS_FROM ? Instant.ofEpochMilli(number) : Instant.ofEpochSecond(number);
+    return isInMillis(number) ? Instant.ofEpochMilli(number) : Instant.ofEpochSecond(number);
   }
 }
