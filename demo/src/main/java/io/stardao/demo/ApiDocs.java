@@ -59,6 +59,28 @@ class ApiDocs implements OpenApiCustomizer {
         "{'name':'Ann Smith','password':'a new long password'}");
     body(patchAsAdmin, "{'role':'ADMIN'}");
 
+    body(
+        path(api, "/orders").getPost(),
+        "{'lines':[{'productId':'00000000-0000-4000-8000-000000000001','quantity':2}]}");
+    body(
+        path(api, "/tickets").getPost(),
+        "{'title':'The VPN is down','priority':'HIGH','tags':['vpn']}");
+    body(path(api, "/tickets/{id}").getPatch(), "{'title':'The printer is smoking'}");
+    body(path(api, "/tickets/{id}/checklist").getPost(), "{'key':'call','text':'Call the vendor'}");
+    body(path(api, "/tickets/{id}/checklist/{key}").getPatch(), "{'done':true}");
+    api.getPaths().entrySet().stream()
+        .filter(path -> path.getKey().startsWith("/tickets"))
+        .flatMap(path -> path.getValue().readOperations().stream())
+        .forEach(
+            scoped ->
+                scoped.addParametersItem(
+                    new HeaderParameter()
+                        .name("X-Tenant")
+                        .description("Whose tickets these are.")
+                        .required(true)
+                        .example("example")
+                        .schema(new StringSchema())));
+
     for (Operation stamped : List.of(createOrg, patchOrg)) {
       stamped.addParametersItem(
           new HeaderParameter()

@@ -340,4 +340,18 @@ abstract class ApiContract {
     assertThat(demo.get("/actuator/health").json().get("status").asString()).isEqualTo("UP");
     assertThat(demo.get("/actuator/metrics").text()).contains("jvm.memory.used");
   }
+
+  @Nested
+  class Orders extends OrdersContract {
+    Orders() {
+      super(ApiContract.this.demo);
+    }
+  }
+
+  @Nested
+  class Tickets extends TicketsContract {
+    Tickets() {
+      super(ApiContract.this.demo);
+    }
+  }
 }

@@ -42,7 +42,9 @@ class ApiDocsTest {
         String name = method.getKey() + " " + path.getKey();
         JsonNode operation = method.getValue();
         assertThat(operation.path("summary").asString("")).as(name).isNotBlank();
-        assertThat(operation.at("/tags/0").asString()).as(name).isIn("Orgs", "Products", "Users");
+        assertThat(operation.at("/tags/0").asString())
+            .as(name)
+            .isIn("Orders", "Orgs", "Products", "Tickets", "Users");
         Reply reply = sendExample(demo, method.getKey(), path.getKey(), operation);
         assertThat(reply.status()).as(name + ": " + reply.text()).isBetween(200, 204);
         assertThat(reply.text()).as(name).doesNotContain("\"data\":[]");
@@ -55,7 +57,7 @@ class ApiDocsTest {
         sent.add(name);
       }
     }
-    assertThat(sent).hasSize(19);
+    assertThat(sent).hasSize(31);
 
     JsonNode acme = demo.get("/orgs/1").json();
     assertThat(acme.has("email")).isFalse();

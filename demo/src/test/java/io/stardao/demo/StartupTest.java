@@ -6,11 +6,15 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.mongodb.ConnectionString;
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
+import com.mongodb.client.MongoCollection;
 import io.stardao.demo.data.TransferCommand;
 import io.stardao.testing.ApplicationMongo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.UUID;
+import org.bson.BsonDocument;
+import org.bson.Document;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
@@ -122,5 +126,33 @@ class StartupTest {
   void aMistypedOptionShowsTheUsage(CapturedOutput output) {
     assertThat(command("--export=orgs.jsonl")).isEqualTo(2);
     assertThat(output.getErr()).contains("--export-orgs=FILE");
+  }
+
+  @Test
+  void rowsThatNeedARepairAreFoundAndRepairedAndBadOnesStayAFailure(CapturedOutput output) {
+    String uri = ApplicationMongo.newDatabaseUri("repairs of the demo");
+    String store = "--spring.mongodb.uri=" + uri;
+    try (MongoClient client = MongoClients.create(uri)) {
+      MongoCollection<Document> tickets =
+          client.getDatabase(new ConnectionString(uri).getDatabase()).getCollection("ticket");
+      String old =
+          "{_id: UUID('%s'), tenant: 't', number: %s, title: %s, createdAt: ISODate('2026-01-01T00:00:00Z')}";
+      tickets
+          .withDocumentClass(BsonDocument.class)
+          .insertOne(BsonDocument.parse(old.formatted(UUID.randomUUID(), 1, "'old'")));
+
+      assertThat(command(store, "--verify-rows")).isOne();
+      assertThat(output)
+          .contains("tickets: 1 needed a repair, 0 sound, 0 bad", "Nothing was written");
+      assertThat(command(store, "--repair-rows", "--verify-rows")).isZero();
+
+      tickets
+          .withDocumentClass(BsonDocument.class)
+          .insertOne(BsonDocument.parse(old.formatted(UUID.randomUUID(), 2, "{}")));
+      assertThat(command(store, "--repair-rows")).isOne();
+      assertThat(output)
+          .contains("0 needed a repair, 1 sound, 1 bad", "title", "Mend them by hand");
+    }
+    assertThat(command("--verify-row")).isEqualTo(2);
   }
 }

@@ -1,13 +1,13 @@
 package io.stardao.demo.data;
 
 import io.stardao.dao.Dao;
-import io.stardao.demo.org.OrgDao;
-import io.stardao.demo.product.ProductDao;
-import io.stardao.demo.user.UserDao;
+import io.stardao.tenant.Tenants;
 import io.stardao.transfer.Transfer;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.Arrays;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplication;
 import org.springframework.context.SmartLifecycle;
@@ -19,24 +19,23 @@ import org.springframework.stereotype.Component;
 @ConditionalOnWebApplication
 @ConditionalOnBooleanProperty(name = "demo.seed", matchIfMissing = true)
 class Seed implements SmartLifecycle {
-  private final OrgDao orgs;
-  private final ProductDao products;
-  private final UserDao users;
+  private final BeanFactory beans;
 
-  Seed(OrgDao orgs, ProductDao products, UserDao users) {
-    this.users = users;
-    this.orgs = orgs;
-    this.products = products;
+  Seed(BeanFactory beans) {
+    this.beans = beans;
   }
 
   @Override
   public void start() {
-    if (isEmpty(orgs) && isEmpty(products)) {
-      load(orgs, "seed/orgs.jsonl");
-      load(products, "seed/products.jsonl");
-      if (isEmpty(users)) {
-        load(users, "seed/users.jsonl");
-      }
+    if (isEmpty(Tables.ORGS.daoIn(beans)) && isEmpty(Tables.PRODUCTS.daoIn(beans))) {
+      Tenants.runAcross(() -> Arrays.stream(Tables.values()).forEach(this::seed));
+    }
+  }
+
+  private void seed(Tables table) {
+    ClassPathResource file = new ClassPathResource("seed/" + table.label() + ".jsonl");
+    if (file.exists() && isEmpty(table.daoIn(beans))) {
+      load(table.daoIn(beans), file);
     }
   }
 
@@ -44,8 +43,8 @@ class Seed implements SmartLifecycle {
     return dao.list(null, 1).getData().isEmpty();
   }
 
-  private static void load(Dao<?, ?, ?, ?> dao, String resource) {
-    try (InputStream rows = new ClassPathResource(resource).getInputStream()) {
+  private static void load(Dao<?, ?, ?, ?> dao, ClassPathResource file) {
+    try (InputStream rows = file.getInputStream()) {
       Transfer.of(dao).importFrom(rows);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,30 +1,37 @@
 package io.stardao.demo.data;
 
-import io.stardao.dao.Dao;
-import io.stardao.demo.org.OrgDao;
-import io.stardao.demo.product.ProductDao;
-import io.stardao.demo.user.UserDao;
+import io.stardao.exception.DataException;
+import io.stardao.tenant.Tenants;
 import io.stardao.transfer.Transfer;
-import io.stardao.transfer.TransferException;
 import io.stardao.transfer.TransferReport;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.boot.SpringApplication;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.context.ConfigurableApplicationContext;
 
-/** Runs the export and import options, in their order, in place of the web server. */
+/**
+ * Runs the options that export, import, verify and repair rows, in their order, in place of the web
+ * server.
+ */
 public final class TransferCommand {
   private static final Pattern STEP =
-      Pattern.compile("--(export|import)-(orgs|products|users)=(.+)");
+      Pattern.compile("--(export|import)-([a-z-]+)=(.+)|--(verify|repair)-rows");
   private static final String USAGE =
       """
-      Usage: --export-orgs=FILE  --export-products=FILE  --export-users=FILE
-             --import-orgs=FILE  --import-products=FILE  --import-users=FILE
-             [--replace] [--ignore-unknown-fields]""";
+      Usage: --export-orgs=FILE  --import-orgs=FILE  [--replace] [--ignore-unknown-fields]
+             --verify-rows  --repair-rows
+      In place of orgs: %s"""
+          .formatted(
+              Arrays.stream(Tables.values())
+                  .skip(1)
+                  .map(Tables::label)
+                  .collect(Collectors.joining(", ")));
 
   private TransferCommand() {}
 
@@ -32,42 +39,55 @@ public final class TransferCommand {
     return !steps(args).isEmpty();
   }
 
-  /** Returns the exit code: 1 if a transfer failed, and 2 if an option is wrong. */
+  /**
+   * Returns the exit code: 1 if a step failed or left rows that need attention, and 2 if an option
+   * is wrong.
+   */
   public static int run(SpringApplication application, String... args) {
     List<Matcher> steps = steps(args).stream().map(STEP::matcher).toList();
-    if (!steps.stream().allMatch(Matcher::matches)) {
+    if (!steps.stream()
+        .allMatch(
+            step ->
+                step.matches()
+                    && (step.group(2) == null || Tables.named(step.group(2)).isPresent()))) {
       System.err.println(USAGE);
       return 2;
     }
     application.setWebApplicationType(WebApplicationType.NONE);
     try (ConfigurableApplicationContext context = application.run(args)) {
+      boolean sound = true;
       for (Matcher step : steps) {
-        Dao<?, ?, ?, ?> dao =
-            switch (step.group(2)) {
-              case "orgs" -> context.getBean(OrgDao.class);
-              case "products" -> context.getBean(ProductDao.class);
-              case "users" -> context.getBean(UserDao.class);
-              default -> throw new IllegalStateException("No DAO for " + step.group(2));
-            };
-        Transfer<?> transfer =
-            Transfer.of(dao)
-                .replaceExisting(List.of(args).contains("--replace"))
-                .ignoreUnknownFields(List.of(args).contains("--ignore-unknown-fields"));
-        Path file = Path.of(step.group(3));
-        TransferReport report =
-            step.group(1).equals("export") ? transfer.exportTo(file) : transfer.importFrom(file);
-        System.out.println(file + ": " + report);
+        sound &=
+            Tenants.callAcross(
+                () ->
+                    step.group(4) == null
+                        ? transfer(context, step, List.of(args))
+                        : RepairStep.run(context, step.group(4).equals("repair")));
       }
-      return 0;
-    } catch (TransferException e) {
+      return sound ? 0 : 1;
+    } catch (DataException e) {
       System.err.println(e.getMessage());
       return 1;
     }
   }
 
+  private static boolean transfer(BeanFactory beans, Matcher step, List<String> options) {
+    Transfer<?> transfer =
+        Transfer.of(Tables.named(step.group(2)).orElseThrow().daoIn(beans))
+            .replaceExisting(options.contains("--replace"))
+            .ignoreUnknownFields(options.contains("--ignore-unknown-fields"));
+    Path file = Path.of(step.group(3));
+    TransferReport report =
+        step.group(1).equals("export") ? transfer.exportTo(file) : transfer.importFrom(file);
+    System.out.println(file + ": " + report);
+    return report.badRows().isEmpty();
+  }
+
   private static List<String> steps(String... args) {
     return Arrays.stream(args)
-        .filter(arg -> arg.startsWith("--export") || arg.startsWith("--import"))
+        .filter(
+            arg ->
+                Stream.of("--export", "--import", "--verify", "--repair").anyMatch(arg::startsWith))
         .toList();
   }
 }

@@ -9,7 +9,7 @@ import java.util.UUID;
 import org.springframework.stereotype.Service;
 
 @Service
-class InventoryService {
+public class InventoryService {
   private final Dao<Product, PartialProduct, UUID, String> products;
 
   InventoryService(Dao<Product, PartialProduct, UUID, String> products) {
@@ -17,7 +17,7 @@ class InventoryService {
   }
 
   /** Never oversells: the stock's {@code @PositiveOrZero} is a condition of the one write. */
-  Product sell(UUID id, int quantity) {
+  public Product sell(UUID id, int quantity) {
     if (quantity < 1) {
       throw new DataValidationException("quantity", "must be at least 1");
     }
@@ -27,6 +27,13 @@ class InventoryService {
       // The exception shows no stored value, and a buyer may know this one.
       int stock = products.load(id).stockQuantity();
       throw stock < quantity ? new DataConflictException("Only " + stock + " in stock") : tooFew;
+    }
+  }
+
+  /** Puts stock back, unless the product has been deleted since. */
+  public void takeBack(UUID id, int quantity) {
+    if (products.loadOpt(id).isPresent()) {
+      products.update(id, Update.increment(PartialProduct.STOCK_QUANTITY, quantity));
     }
   }
 }

@@ -32,14 +32,17 @@ import org.springframework.web.bind.annotation.RestController;
 class ProductController {
   // Seed rows, for the examples.
   private static final String HAMMER = "00000000-0000-4000-8000-000000000001";
+  private static final String DRILL = "00000000-0000-4000-8000-000000000002";
   private static final String TAPE_MEASURE = "00000000-0000-4000-8000-000000000003";
 
   private final ProductDao products;
   private final InventoryService inventory;
+  private final ProductChangeDao history;
 
   record Sale(@Nullable Integer quantity) {}
 
-  ProductController(ProductDao products, InventoryService inventory) {
+  ProductController(ProductDao products, InventoryService inventory, ProductChangeDao history) {
+    this.history = history;
     this.products = products;
     this.inventory = inventory;
   }
@@ -117,6 +120,15 @@ class ProductController {
   @PostMapping("/{id}/sales")
   Product sell(@Parameter(example = HAMMER) @PathVariable UUID id, @RequestBody Sale sale) {
     return inventory.sell(id, Objects.requireNonNullElse(sale.quantity(), 0));
+  }
+
+  @Operation(summary = "Read who has changed a product, oldest change first")
+  @GetMapping("/{id}/history")
+  Results<ProductChange, String> history(
+      @Parameter(example = DRILL) @PathVariable UUID id,
+      @RequestParam(required = false) @Nullable String cursor,
+      @RequestParam(defaultValue = "20") int limit) {
+    return history.lookup(PartialProductChange.PRODUCT_ID, id).page(cursor, limit);
   }
 
   private static boolean fitsEveryStore(BigDecimal number) {
