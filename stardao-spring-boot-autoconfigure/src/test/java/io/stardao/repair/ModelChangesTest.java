@@ -48,15 +48,16 @@ class ModelChangesTest {
     old.create(new Old("during", "Bob@x", LATER));
   }
 
+  record Planned(@Id String id, String mail, String plan) {
+    Planned {
+      plan = requireNonNullElse(plan, "free");
+    }
+  }
+
   @Test
   void aRequiredPropertyComesWithADefaultThatCanGoAfterTheRepair() {
-    record Next(@Id String id, String mail, String plan) {
-      Next {
-        plan = requireNonNullElse(plan, "free");
-      }
-    }
     record Last(@Id String id, String mail, String plan) {}
-    Dao<Next, Next, String, String> next = table.deploy(Next.class);
+    Dao<Planned, Planned, String, String> next = table.deploy(Planned.class);
     theOldReleaseStillWrites();
 
     // docs:start repair
@@ -127,15 +128,16 @@ class ModelChangesTest {
         .containsExactly("Another Next has the same mail");
   }
 
+  record Expiring(
+      @Id String id, @Nullable Instant validUntil, @ExpiresAt @Nullable Instant expiresAt) {
+    Expiring {
+      expiresAt = validUntil;
+    }
+  }
+
   @Test
   void anExpiryGetsAPropertyOfItsOwnWhichTheOldReleaseDoesNotRead() {
-    record Next(
-        @Id String id, @Nullable Instant validUntil, @ExpiresAt @Nullable Instant expiresAt) {
-      Next {
-        expiresAt = validUntil;
-      }
-    }
-    Dao<Next, Next, String, String> next = table.deploy(Next.class);
+    Dao<Expiring, Expiring, String, String> next = table.deploy(Expiring.class);
     theOldReleaseStillWrites();
 
     assertThat(repairOnce(next).repaired()).isEqualTo(2);
