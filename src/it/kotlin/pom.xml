@@ -75,6 +75,7 @@
         <executions>
           <execution>
             <id>kapt</id>
+            <phase>generate-sources</phase>
             <goals>
               <goal>kapt</goal>
             </goals>
