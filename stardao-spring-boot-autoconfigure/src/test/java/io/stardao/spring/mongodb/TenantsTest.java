@@ -12,10 +12,14 @@ import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoDatabase;
 import com.mongodb.event.CommandListener;
 import com.mongodb.event.CommandStartedEvent;
+import io.stardao.annotation.Id;
+import io.stardao.dao.Dao;
 import io.stardao.dao.Member;
 import io.stardao.exception.DataConflictException;
 import io.stardao.mongodb.AbstractMongoDao;
 import io.stardao.spring.Contexts;
+import io.stardao.tenant.TenantId;
+import io.stardao.tenant.Tenants;
 import io.stardao.testing.ProxiedMongo;
 import io.stardao.testing.RealMongo;
 import io.stardao.testing.TestMongo;
@@ -78,6 +82,22 @@ class TenantsTest {
               .isEqualTo("shop_b.member");
           assertThat(as("a", () -> members.load(1L))).isEqualTo(ann);
         });
+  }
+
+  @Test
+  void aTenantIdWorksInsideEachTenantsDatabase() {
+    record Desk(@Id String id, @TenantId String team) {}
+    try (ProxiedMongo server = new ProxiedMongo()) {
+      MongoDatabase routed = FactoryRouter.database(new TenantDatabases(server.client()));
+      Dao<Desk, Desk, String, String> desks =
+          new AbstractMongoDao<>(Desk.class, Desk.class, routed.getCollection("desk")) {};
+      as("a", () -> Tenants.callAs("red", () -> desks.create(new Desk("1", null))));
+      as("b", () -> Tenants.callAs("blue", () -> desks.create(new Desk("1", null))));
+
+      assertThat(as("a", () -> Tenants.callAs("red", desks::streamAll)))
+          .containsExactly(new Desk("1", "red"));
+      assertThat(as("a", () -> Tenants.callAs("blue", () -> desks.loadOpt("1")))).isEmpty();
+    }
   }
 
   @Test
