@@ -21,4 +21,4 @@ public record Org(
     @Updatable Optional<@Email String> email,
     @Updatable Optional<Map<String, String>> settings,
     @UpdatedAt Instant updatedAt,
-    @Version long version) {}
+    @Version(randomStart = true) long version) {}

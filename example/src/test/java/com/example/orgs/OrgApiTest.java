@@ -41,7 +41,7 @@ class OrgApiTest {
     assertThat(patch("{'email':null,'settings':{'theme':'dark'}}")).hasStatusOk();
 
     assertThat(mvc.get().uri("/orgs/acme"))
-        .hasHeader("ETag", "\"2\"")
+        .hasHeader("ETag", "\"" + orgs.load("acme").version() + "\"")
         .bodyJson()
         .doesNotHavePath("email")
         .isLenientlyEqualTo("{'name':'Acme','settings':{'lang':'en','theme':'dark'}}");
@@ -57,8 +57,10 @@ class OrgApiTest {
 
   @Test
   void patchOfAnOlderVersionIsRefused() {
-    assertThat(patch("{'name':'First'}").header("If-Match", "\"1\"")).hasStatusOk();
-    assertThat(patch("{'name':'Second'}").header("If-Match", "\"1\"")).hasStatus(412);
+    String seen = mvc.get().uri("/orgs/acme").exchange().getResponse().getHeader("ETag");
+
+    assertThat(patch("{'name':'First'}").header("If-Match", seen)).hasStatusOk();
+    assertThat(patch("{'name':'Second'}").header("If-Match", seen)).hasStatus(412);
   }
 
   @Test

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonPropertyOrder;
+import com.fasterxml.jackson.annotation.JsonView;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -44,6 +45,7 @@ public final class Results<M, N> {
    */
   @JsonProperty("data")
   @JsonInclude(JsonInclude.Include.ALWAYS)
+  @JsonView(Object.class)
   public List<M> getData() {
     return data;
   }
@@ -51,6 +53,7 @@ public final class Results<M, N> {
   /** Returns what asks for the next page, or null if this is the last. */
   @JsonProperty("next")
   @JsonInclude(JsonInclude.Include.NON_NULL)
+  @JsonView(Object.class)
   public @Nullable N getNext() {
     return next;
   }

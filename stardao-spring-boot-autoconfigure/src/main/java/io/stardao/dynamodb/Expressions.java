@@ -215,6 +215,7 @@ final class Expressions {
           case MISSING -> "attribute_not_exists(" + path + ")";
           case PRESENT -> "attribute_exists(" + path + ")";
           case VERSION_IN -> versionIn(path, guard.versions());
+          case VERSION_NOT_IN -> "NOT " + versionIn(path, guard.versions());
           case AT_LEAST -> path + ">=" + value(requireNonNull(guard.value()));
           case ABOVE -> path + ">" + value(requireNonNull(guard.value()));
           case AT_MOST -> path + "<=" + value(requireNonNull(guard.value()));

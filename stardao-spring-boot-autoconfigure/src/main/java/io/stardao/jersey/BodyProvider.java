@@ -19,12 +19,13 @@ import io.stardao.model.ModelDescriptor;
 import io.stardao.model.internal.Partials;
 import io.stardao.model.internal.Shape;
 import io.stardao.update.Create;
-import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
 import io.stardao.update.UpdateSettings;
 import io.stardao.update.internal.Messages;
+import io.stardao.update.internal.access.ExpectedVersionAccess;
 import io.stardao.validation.ModelValidator;
 import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.NotSupportedException;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
 import jakarta.ws.rs.core.Context;
@@ -199,11 +200,10 @@ final class BodyProvider
   }
 
   private RequestBody open(InputStream stream, MultivaluedMap<String, String> headers) {
-    List<String> ifMatch = headers.get(HttpHeaders.IF_MATCH);
-    return new RequestBody(
-        stream,
-        maxBodySize,
-        ExpectedVersion.fromIfMatch(ifMatch == null ? null : String.join(",", ifMatch)));
+    if (BodyChecks.isJsonPatch(headers.getFirst(HttpHeaders.CONTENT_TYPE))) {
+      throw new NotSupportedException();
+    }
+    return new RequestBody(stream, maxBodySize, ExpectedVersionAccess.ofHeaders(headers::get));
   }
 
   private ObjectMapper prepareMapper(Class<?> type) {

@@ -81,7 +81,7 @@ final class MongoBulkUpdate {
                   guard.orMissing()
                       ? Filters.or(Filters.exists(path, false), Filters.type(path, BsonType.ARRAY))
                       : Filters.type(path, BsonType.ARRAY));
-      case IS_NOT_OBJECT, VERSION_IN, SAME, ABSENT, CONTAINS -> false;
+      case IS_NOT_OBJECT, VERSION_IN, VERSION_NOT_IN, SAME, ABSENT, CONTAINS -> false;
     };
   }
 

@@ -149,6 +149,9 @@ final class MongoCommands {
       case LACKS -> equality.lacks(path, requireNonNull(guard.value()));
       case MISSING -> missing(path);
       case PRESENT -> new BsonDocument("$nor", new BsonArray(List.of(missing(path))));
+      case VERSION_NOT_IN ->
+          new BsonDocument(
+              "$nor", new BsonArray(List.of(onValue(Guard.versionIn(path, guard.versions())))));
       case VERSION_IN -> {
         BsonArray versions = new BsonArray(guard.versions().stream().map(BsonInt64::new).toList());
         BsonDocument listed = new BsonDocument(path, new BsonDocument("$in", versions));

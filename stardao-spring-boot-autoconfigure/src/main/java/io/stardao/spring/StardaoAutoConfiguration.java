@@ -8,12 +8,14 @@ import io.stardao.model.internal.Lazy;
 import io.stardao.spring.internal.DaoBeans;
 import io.stardao.spring.internal.StardaoProperties;
 import io.stardao.spring.internal.StartupCheck;
+import io.stardao.spring.internal.StartupWarning;
 import io.stardao.tenant.TenantProvider;
 import io.stardao.validation.ModelValidator;
 import jakarta.validation.Validator;
 import java.time.Clock;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryUtils;
 import org.springframework.beans.factory.ObjectProvider;
@@ -24,6 +26,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.annotation.Bean;
 import org.springframework.core.env.Environment;
+import org.springframework.util.ClassUtils;
 import tools.jackson.databind.json.JsonMapper;
 
 /**
@@ -105,6 +108,22 @@ public final class StardaoAutoConfiguration {
   @Bean
   StartupCheck stardaoForeignAnnotationCheck(DaoBeans daos) {
     return new ForeignAnnotationCheck(daos);
+  }
+
+  @Bean
+  StartupCheck stardaoAdviceAnnotationCheck(DaoBeans daos) {
+    return new AdviceAnnotationCheck(daos::classes);
+  }
+
+  @Bean
+  StartupWarning stardaoModelWarnings(DaoBeans daos, ConfigurableListableBeanFactory beans) {
+    return new ModelWarnings(
+        daos,
+        Stream.of("tools.jackson", "com.fasterxml.jackson")
+            .anyMatch(
+                root ->
+                    ClassUtils.isPresent(
+                        root + ".module.kotlin.KotlinModule", beans.getBeanClassLoader())));
   }
 
   /** Where table set-up leaves a lazy DAO alone, so does the check. */

@@ -3,6 +3,7 @@ package io.stardao.spring;
 import io.stardao.spring.internal.MisconfigurationException;
 import io.stardao.spring.internal.StardaoProperties;
 import io.stardao.spring.internal.StartupCheck;
+import io.stardao.spring.internal.StartupWarning;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.apache.commons.logging.Log;
@@ -30,13 +31,8 @@ final class StartupReport implements SmartInitializingSingleton {
     if (mode == StardaoProperties.Checks.NONE) {
       return;
     }
-    List<String> risks =
-        checks.stream()
-            .flatMap(StartupCheck::risks)
-            .map(Object::toString)
-            .distinct()
-            .sorted()
-            .toList();
+    textsOf(true).forEach(LOG::warn);
+    List<String> risks = textsOf(false);
     if (mode == StardaoProperties.Checks.FAIL && !risks.isEmpty()) {
       String line = System.lineSeparator();
       throw new MisconfigurationException(
@@ -48,5 +44,15 @@ final class StartupReport implements SmartInitializingSingleton {
           null);
     }
     risks.forEach(LOG::warn);
+  }
+
+  private List<String> textsOf(boolean warnings) {
+    return checks.stream()
+        .filter(check -> (check instanceof StartupWarning) == warnings)
+        .flatMap(StartupCheck::risks)
+        .map(Object::toString)
+        .distinct()
+        .sorted()
+        .toList();
   }
 }

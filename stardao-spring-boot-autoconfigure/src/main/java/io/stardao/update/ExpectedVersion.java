@@ -2,6 +2,7 @@ package io.stardao.update;
 
 import io.stardao.exception.StaleVersionException;
 import io.stardao.message.internal.Message;
+import io.stardao.message.internal.MessageKey;
 import io.stardao.update.internal.IfMatch;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,7 +24,16 @@ public final class ExpectedVersion {
   private final @Nullable Set<Long> versions;
   private final @Nullable Message flaw;
 
+  /** The versions that a client's {@code If-None-Match} rules out. */
+  private final Set<Long> excluded;
+
   private ExpectedVersion(boolean present, @Nullable Set<Long> versions, @Nullable Message flaw) {
+    this(present, versions, flaw, Set.of());
+  }
+
+  private ExpectedVersion(
+      boolean present, @Nullable Set<Long> versions, @Nullable Message flaw, Set<Long> excluded) {
+    this.excluded = excluded;
     this.present = present;
     this.flaw = flaw;
     this.versions = versions == null ? null : Collections.unmodifiableSet(versions);
@@ -74,7 +84,7 @@ public final class ExpectedVersion {
 
   /** Returns true if a row at {@code version} meets this expectation. */
   public boolean matches(long version) {
-    return versions == null || versions.contains(version);
+    return (versions == null || versions.contains(version)) && !excluded.contains(version);
   }
 
   /**
@@ -86,24 +96,49 @@ public final class ExpectedVersion {
 
   /** Returns the expectation that both hold. */
   ExpectedVersion and(ExpectedVersion other) {
-    if (other.versions == null) {
+    if (!present || !other.present) {
       return present ? this : other;
     }
-    Set<Long> both = new TreeSet<>(other.versions);
-    both.removeIf(version -> !matches(version));
-    return new ExpectedVersion(true, both, flaw != null ? flaw : other.flaw);
+    Set<Long> listed = other.versions != null ? other.versions : versions;
+    Set<Long> both = listed == null ? null : new TreeSet<>(listed);
+    if (both != null) {
+      both.removeIf(version -> !matches(version) || !other.matches(version));
+    }
+    Set<Long> neither = new TreeSet<>(excluded);
+    neither.addAll(other.excluded);
+    return new ExpectedVersion(true, both, flaw != null ? flaw : other.flaw, neither);
+  }
+
+  /** Adds the condition of an {@code If-None-Match} header, whose tags are compared weakly. */
+  ExpectedVersion unless(String ifNoneMatch) {
+    IfMatch tags = IfMatch.parse(ifNoneMatch.replace("W/\"", "\""));
+    if (tags.flaw() == MessageKey.IF_MATCH_NOT_VERSION) {
+      return this;
+    }
+    // A star matches every row, and so does a header that cannot be understood.
+    return and(
+        new ExpectedVersion(
+            true,
+            tags.flaw() == null ? null : Set.of(),
+            MessageKey.IF_NONE_MATCH,
+            tags.versions()));
+  }
+
+  Set<Long> excluded() {
+    return excluded;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
     return other instanceof ExpectedVersion that
         && present == that.present
-        && Objects.equals(versions, that.versions);
+        && Objects.equals(versions, that.versions)
+        && excluded.equals(that.excluded);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(present, versions);
+    return Objects.hash(present, versions, excluded);
   }
 
   @Override

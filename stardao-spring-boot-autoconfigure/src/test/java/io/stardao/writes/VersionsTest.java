@@ -2,6 +2,7 @@ package io.stardao.writes;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.stardao.annotation.Id;
 import io.stardao.annotation.Version;
@@ -14,7 +15,11 @@ import io.stardao.testing.Backend;
 import io.stardao.testing.StoredRows;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
+import io.stardao.update.internal.access.ExpectedVersionAccess;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -66,5 +71,20 @@ class VersionsTest {
     assertThat(ErrorAnswer.of(failure, message -> Optional.empty()).message())
         .isEqualTo("The write was made, but the row could not be read");
     assertThat(StoredRows.stored(orgs, "a").get("name").asString()).isEqualTo("x");
+  }
+
+  @Test
+  void ifNoneMatchRefusesOnlyTheVersionsThatItNames() {
+    long version = orgs.create(new Org("a", "n", null, 0)).version();
+    LongFunction<Update<Org>> unless =
+        tag ->
+            Update.set(NAME, "x")
+                .expecting(
+                    ExpectedVersionAccess.ofHeaders(
+                        Map.of("If-None-Match", List.of("\"" + tag + "\""))::get));
+
+    assertThatThrownBy(() -> orgs.update("a", unless.apply(version)))
+        .hasMessage("The row matches If-None-Match");
+    assertThat(orgs.updateAndLoad("a", unless.apply(version + 9)).name()).isEqualTo("x");
   }
 }

@@ -12,6 +12,7 @@ import io.stardao.validation.internal.Checker;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** The checks of a body once it is read, which every web framework makes alike. */
@@ -70,5 +71,13 @@ public final class BodyChecks {
                 Message.of(error)
                     .at(error.field().isEmpty() ? path : FieldPath.property(path, error.field())))
         .toList();
+  }
+
+  /**
+   * Returns true for the media type of a list of operations, which a JSON converter would accept.
+   */
+  public static boolean isJsonPatch(@Nullable String contentType) {
+    return contentType != null
+        && contentType.trim().toLowerCase(Locale.ROOT).startsWith("application/json-patch+json");
   }
 }

@@ -9,21 +9,27 @@ import com.fasterxml.jackson.databind.BeanProperty;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JavaType;
 import com.fasterxml.jackson.databind.JsonDeserializer;
+import com.fasterxml.jackson.databind.JsonMappingException;
 import com.fasterxml.jackson.databind.KeyDeserializer;
 import com.fasterxml.jackson.databind.deser.SettableBeanProperty;
 import com.fasterxml.jackson.databind.deser.impl.UnsupportedTypeDeserializer;
 import com.fasterxml.jackson.databind.deser.std.StdDelegatingDeserializer;
 import com.fasterxml.jackson.databind.exc.InvalidDefinitionException;
+import com.fasterxml.jackson.databind.exc.InvalidTypeIdException;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import com.fasterxml.jackson.databind.exc.ValueInstantiationException;
 import com.fasterxml.jackson.databind.jsontype.TypeDeserializer;
 import com.fasterxml.jackson.databind.util.Converter;
 import com.fasterxml.jackson.databind.util.TokenBuffer;
 import io.stardao.update.internal.json.Bindings;
 import io.stardao.update.internal.json.JsonBinding;
 import io.stardao.update.internal.json.JsonObject;
+import io.stardao.update.internal.json.ReadFailure;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -160,6 +166,26 @@ record Jackson2Slot(
       }
       throw new UncheckedIOException(e);
     }
+  }
+
+  @Override
+  public ReadFailure explain(RuntimeException thrown) {
+    Throwable failure = thrown.getCause();
+    List<Object> steps = new ArrayList<>();
+    if (failure instanceof JsonMappingException mapping) {
+      mapping
+          .getPath()
+          .forEach(
+              step -> steps.add(Objects.requireNonNullElse(step.getFieldName(), step.getIndex())));
+    }
+    if (failure instanceof InvalidTypeIdException untyped) {
+      return ReadFailure.ofType(steps, untyped.getTypeId());
+    }
+    return failure instanceof ValueInstantiationException && failure.getCause() != null
+        ? ReadFailure.ofConstructor(steps, failure.getCause())
+        : ReadFailure.ofValue(
+            steps,
+            failure instanceof MismatchedInputException mismatch ? mismatch.getTargetType() : null);
   }
 
   @Override

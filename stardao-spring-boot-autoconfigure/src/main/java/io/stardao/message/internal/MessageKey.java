@@ -21,6 +21,7 @@ public enum MessageKey implements Message {
   UNMET_CONDITION("does not meet the condition"),
   NOT_WHOLE("must be sent whole"),
   DUPLICATE_KEY("is a duplicate key"),
+  UNKNOWN_TYPE("does not name a known type"),
   NOT_VALID_KEY("is not a valid key"),
   NOT_VALID("is not valid"),
   NOT_VALID_BECAUSE("is not valid: {0}"),
@@ -79,6 +80,7 @@ public enum MessageKey implements Message {
   STALE("The {0} is not at the expected version"),
   NO_VERSION("{0} has no version, so the expected version cannot be checked"),
   IF_MATCH_STALE("The row is not at the version that If-Match names"),
+  IF_NONE_MATCH("The row matches If-None-Match"),
   IF_MATCH_WEAK(
       "If-Match holds a weak tag, which never matches. A proxy that compresses may have weakened the ETag: send it without W/"),
   IF_MATCH_MALFORMED("If-Match is malformed: each tag must be in double quotes, as the ETag was"),

@@ -2,6 +2,7 @@ package io.stardao.spring.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import io.stardao.dao.AbstractDao;
 import io.stardao.dao.Dao;
 import io.stardao.model.ModelDescriptor;
 import io.stardao.model.internal.Partials;
@@ -12,7 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.aop.scope.ScopedObject;
 import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryAware;
@@ -20,6 +23,7 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.core.PriorityOrdered;
+import org.springframework.util.ClassUtils;
 
 /**
  * Finds the DAO beans that the container built. A test's {@code @MockitoBean} is not among them, so
@@ -61,6 +65,19 @@ public final class DaoBeans implements BeanPostProcessor, BeanFactoryAware, Prio
   /** Returns the {@link #models()} of a context that may lack this bean, as a test's slice may. */
   public static List<ModelDescriptor<?, ?>> modelsIn(ObjectProvider<DaoBeans> daos) {
     return daos.stream().flatMap(beans -> beans.models().stream()).toList();
+  }
+
+  /** Returns the classes of the DAO beans as they were written, without any proxy. */
+  public List<Class<?>> classes() {
+    Stream<Class<?>> declared =
+        Arrays.stream(requireNonNull(beans).getBeanNamesForType(Dao.class, true, false))
+            .<Class<?>>flatMap(
+                name -> Stream.ofNullable(requireNonNull(beans).getType(name, false)));
+    return Stream.concat(existing().stream().map(AopProxyUtils::ultimateTargetClass), declared)
+        .<Class<?>>map(ClassUtils::getUserClass)
+        .filter(AbstractDao.class::isAssignableFrom)
+        .distinct()
+        .toList();
   }
 
   /** Returns the singleton DAOs that exist by now. */

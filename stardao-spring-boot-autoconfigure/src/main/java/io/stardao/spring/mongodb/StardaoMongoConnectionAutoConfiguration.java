@@ -8,6 +8,7 @@ import io.stardao.spring.mongodb.internal.embedded.EmbeddedMongo;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.apache.commons.logging.LogFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionOutcome;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -15,6 +16,9 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.boot.autoconfigure.condition.SpringBootCondition;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
 import org.springframework.boot.mongodb.autoconfigure.MongoConnectionDetails;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.ConditionContext;
@@ -41,6 +45,10 @@ public final class StardaoMongoConnectionAutoConfiguration {
   private static final String EMBEDDED = "spring.stardao.mongodb.embedded.";
   private static final String BOOT_3 = "spring.data.mongodb.";
   private static final String BOOT_4 = "spring.mongodb.";
+
+  /** {@code @SpringBootTest} sets this property. */
+  private static final String IN_BOOT_TEST =
+      "org.springframework.boot.test.context.SpringBootTestContextBootstrapper";
 
   @Bean
   MongoConnectionDetails stardaoEmbeddedMongo(
@@ -98,18 +106,46 @@ public final class StardaoMongoConnectionAutoConfiguration {
         .findFirst();
   }
 
+  /** Returns true if the first property comes from a stronger source than the second. */
+  private static boolean outranks(String first, String second, Environment environment) {
+    for (ConfigurationPropertySource source : ConfigurationPropertySources.get(environment)) {
+      if (source.getConfigurationProperty(ConfigurationPropertyName.of(second)) != null) {
+        return false;
+      }
+      if (source.getConfigurationProperty(ConfigurationPropertyName.of(first)) != null) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   static final class StepsIn extends SpringBootCondition {
     @Override
     public ConditionOutcome getMatchOutcome(
         ConditionContext context, AnnotatedTypeMetadata metadata) {
       Environment environment = context.getEnvironment();
-      if (addressUnder(BOOT_4, environment).isPresent()) {
+      Optional<String> address = addressUnder(BOOT_4, environment);
+      boolean enabled = environment.getProperty(EMBEDDED + "enabled", Boolean.class, false);
+      if (address.isPresent() && enabled && environment.containsProperty(IN_BOOT_TEST)) {
+        if (outranks(EMBEDDED + "enabled", BOOT_4 + address.get(), environment)) {
+          return ConditionOutcome.match("the test asks for the embedded server");
+        }
+        LogFactory.getLog(StepsIn.class)
+            .warn(
+                "This test uses the MongoDB server of "
+                    + BOOT_4
+                    + address.get()
+                    + ", although the embedded server is enabled. To use that, set "
+                    + EMBEDDED
+                    + "enabled=true in the test's own properties");
+      }
+      if (address.isPresent()) {
         return ConditionOutcome.noMatch("a MongoDB connection is configured");
       }
       if (addressUnder(BOOT_3, environment).isPresent()) {
         return ConditionOutcome.match("only Spring Boot 3's connection properties are set");
       }
-      boolean enabled = environment.getProperty(EMBEDDED + "enabled", Boolean.class, false);
+
       return new ConditionOutcome(enabled, EMBEDDED + "enabled is " + enabled);
     }
   }

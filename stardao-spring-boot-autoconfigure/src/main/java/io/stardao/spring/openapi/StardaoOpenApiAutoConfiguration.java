@@ -7,6 +7,7 @@ import io.stardao.spring.internal.StardaoProperties;
 import io.stardao.update.ExpectedVersion;
 import io.swagger.v3.core.converter.ModelConverter;
 import java.util.List;
+import java.util.stream.Stream;
 import org.springdoc.core.configuration.SpringDocConfiguration;
 import org.springdoc.core.customizers.GlobalOperationComponentsCustomizer;
 import org.springdoc.core.properties.SpringDocConfigProperties;
@@ -41,11 +42,10 @@ public final class StardaoOpenApiAutoConfiguration {
   @Bean
   @ConditionalOnMissingBean
   StardaoModelConverter stardaoModelConverter(
-      ObjectProvider<JsonMapper> mapper,
+      ApplicationContext context,
       SpringDocConfigProperties springdoc,
       ObjectProvider<ModelDescriptor<?, ?>> daos) {
-    return new StardaoModelConverter(
-        mapper.getIfUnique(JsonMapper::shared), springdoc.getSpecVersion(), real(daos));
+    return new StardaoModelConverter(mapperOf(context), springdoc.getSpecVersion(), real(daos));
   }
 
   @Bean
@@ -54,13 +54,12 @@ public final class StardaoOpenApiAutoConfiguration {
   GlobalOperationComponentsCustomizer stardaoOperationCustomizer(
       SpringDocConfigProperties springdoc,
       ObjectProvider<ModelDescriptor<?, ?>> daos,
-      ObjectProvider<JsonMapper> mapper,
       StardaoProperties properties,
       ApplicationContext context) {
     return new StardaoOperationCustomizer(
         springdoc.getSpecVersion(),
         real(daos),
-        JsonNames.of(mapper.getIfUnique(JsonMapper::shared).deserializationConfig()),
+        JsonNames.of(mapperOf(context).deserializationConfig()),
         properties.web(),
         // WebFlux has none, whatever the property says.
         context.containsBean("stardaoETagAdvice"));
@@ -74,5 +73,19 @@ public final class StardaoOpenApiAutoConfiguration {
   /** A DAO that a test has mocked knows no model. */
   private static List<ModelDescriptor<?, ?>> real(ObjectProvider<ModelDescriptor<?, ?>> daos) {
     return daos.stream().filter(dao -> dao.getModelClass() != null).toList();
+  }
+
+  /** Returns a mapper that names properties as the one that reads the service's bodies does. */
+  private static JsonMapper mapperOf(ApplicationContext context) {
+    JsonMapper own = context.getBeanProvider(JsonMapper.class).getIfUnique(JsonMapper::shared);
+    boolean jackson2 =
+        Stream.of("converters", "codecs")
+            .map(
+                kind ->
+                    context
+                        .getEnvironment()
+                        .getProperty("spring.http." + kind + ".preferred-json-mapper"))
+            .anyMatch("jackson2"::equalsIgnoreCase);
+    return jackson2 ? Jackson2Naming.appliedTo(own, context) : own;
   }
 }

@@ -4,6 +4,7 @@ import io.stardao.spring.StardaoAutoConfiguration;
 import io.stardao.spring.internal.DaoBeans;
 import io.stardao.spring.internal.StardaoProperties;
 import io.stardao.spring.internal.StartupCheck;
+import io.stardao.spring.internal.StartupWarning;
 import io.stardao.spring.web.internal.BodyParameters;
 import io.stardao.spring.web.internal.body.ArgumentResolverInstaller;
 import io.stardao.spring.web.internal.body.BodyAdvice;
@@ -27,6 +28,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnWebApplicat
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
+import org.springframework.core.env.Environment;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.servlet.DispatcherServlet;
 import org.springframework.web.servlet.HandlerExceptionResolver;
@@ -111,6 +113,20 @@ public final class StardaoWebMvcAutoConfiguration {
   @ConditionalOnBooleanProperty(name = "spring.stardao.web.etag", matchIfMissing = true)
   ETagAdvice stardaoETagAdvice() {
     return new ETagAdvice();
+  }
+
+  @Bean
+  @ConditionalOnClass(
+      name = "org.springframework.boot.webflux.autoconfigure.WebFluxAutoConfiguration")
+  StartupWarning stardaoWebFluxWarning(Environment environment) {
+    return () ->
+        environment.containsProperty("spring.main.web-application-type")
+            ? Stream.empty()
+            : Stream.of(
+                new StartupCheck.Risk(
+                    "The application",
+                    "has WebFlux's starter, but Stardao's starter brings Spring MVC, so it runs on a servlet container and its reactive routes answer 404",
+                    "Set spring.main.web-application-type=reactive, or set it to servlet if that is what you want"));
   }
 
   private static Stream<HandlerMethod> handlersOf(ApplicationContext context) {

@@ -14,7 +14,7 @@ class MessageKeyTest {
   void noKeyIsEverTakenAway() {
     String promised =
         """
-        server-must-set written-but-unreadable
+        server-must-set if-none-match unknown-type written-but-unreadable
         required not-updatable not-creatable does-not-exist already-taken unmet-condition
         not-whole duplicate-key not-valid-key not-valid not-valid-because not-allowed-value
         out-of-range empty negative not-between not-well-formed too-deep damaged-cursor

@@ -3,6 +3,8 @@ package io.stardao.spring.openapi;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.mockito.Mockito.mock;
 
+import io.stardao.annotation.Id;
+import io.stardao.annotation.Updatable;
 import io.stardao.dao.Dao;
 import io.stardao.openapi.StardaoModelConverter;
 import io.stardao.update.Update;
@@ -23,6 +25,7 @@ import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.WebApplicationContextRunner;
 import org.springframework.boot.webmvc.autoconfigure.WebMvcAutoConfiguration;
+import org.springframework.core.ResolvableType;
 import org.springframework.web.method.HandlerMethod;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -131,5 +134,33 @@ class StardaoOpenApiAutoConfigurationTest {
     runner
         .withBean(Dao.class, () -> mock(Dao.class))
         .run(context -> assertThat(context).hasSingleBean(StardaoModelConverter.class));
+  }
+
+  record Visitor(@Id String id, @Updatable String firstName) {}
+
+  @Test
+  void namesPropertiesAsAServiceOnJackson2Does() {
+    var snakeCase =
+        new com.fasterxml.jackson.databind.ObjectMapper()
+            .setPropertyNamingStrategy(
+                com.fasterxml.jackson.databind.PropertyNamingStrategies.SNAKE_CASE);
+    runner
+        .withPropertyValues("spring.http.converters.preferred-json-mapper=jackson2")
+        .withBean(com.fasterxml.jackson.databind.ObjectMapper.class, () -> snakeCase)
+        .run(
+            context -> {
+              ModelConverters converters = new ModelConverters(true);
+              converters.addConverter(context.getBean(StardaoModelConverter.class));
+              assertThat(
+                      converters
+                          .readAll(
+                              ResolvableType.forClassWithGenerics(Update.class, Visitor.class)
+                                  .getType())
+                          .get("VisitorPatch")
+                          .getProperties()
+                          .keySet()
+                          .toString())
+                  .isEqualTo("[first_name]");
+            });
   }
 }

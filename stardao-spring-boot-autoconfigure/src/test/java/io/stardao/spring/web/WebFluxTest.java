@@ -97,7 +97,6 @@ class WebFluxTest {
     assertThat(Contexts.risks(runner("jackson")))
         .satisfiesExactly(
             risk -> assertThat(risk).contains(".bare(Mono) takes PartialOrg"),
-            risk -> assertThat(risk).contains(".patch(", "If-Match", "Spring MVC"),
             risk -> assertThat(risk).contains(".validCreate(", "Create<P>", "Spring MVC"));
   }
 
@@ -129,7 +128,13 @@ class WebFluxTest {
               WebTestClient client = WebTestClient.bindToApplicationContext(context).build();
 
               send(client, "PATCH /own-header", "{'name':'x'}", "\"1\"").expectStatus().isOk();
-              send(client, "PATCH /route", "{'name':'y'}", null)
+              send(client, "PATCH /route", "", null)
+                  .expectStatus()
+                  .isBadRequest()
+                  .expectBody()
+                  .jsonPath("detail")
+                  .isEqualTo("The body must be a JSON object");
+              send(client, "PATCH /route", "{'name':'y'}", "\"2\"")
                   .expectBody()
                   .jsonPath("version")
                   .isEqualTo(3);

@@ -27,6 +27,7 @@ public record Guard<V>(
     PRESENT,
     /** An absent version counts as 0. */
     VERSION_IN,
+    VERSION_NOT_IN,
     /** Like the next three, it holds only for a number. */
     AT_LEAST,
     ABOVE,
@@ -59,6 +60,10 @@ public record Guard<V>(
 
   public static <V> Guard<V> versionIn(String name, Set<Long> versions) {
     return new Guard<>(Kind.VERSION_IN, List.of(name), null, versions, false);
+  }
+
+  public static <V> Guard<V> versionNotIn(String name, Set<Long> versions) {
+    return new Guard<>(Kind.VERSION_NOT_IN, List.of(name), null, versions, false);
   }
 
   public static <V> Guard<V> of(

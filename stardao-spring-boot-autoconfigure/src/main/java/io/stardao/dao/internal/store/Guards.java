@@ -34,7 +34,7 @@ public record Guards<V>(Format<?, V> format) {
           || guard.kind() == Guard.Kind.MISSING
           || guard.kind() == Guard.Kind.ABSENT
           || guard.kind() == Guard.Kind.IS_NOT_OBJECT
-          || guard.versions().contains(0L);
+          || guard.versions().contains(0L) != (guard.kind() == Guard.Kind.VERSION_NOT_IN);
     }
     return switch (guard.kind()) {
       case IS_OBJECT -> format.members(value) != null;
@@ -47,6 +47,7 @@ public record Guards<V>(Format<?, V> format) {
       case CONTAINS -> contains(value, guard);
       case VERSION_IN ->
           guard.versions().contains(plain(value) instanceof Number number ? number.longValue() : 0);
+      case VERSION_NOT_IN -> !holds(Guard.versionIn(guard.path().get(0), guard.versions()), value);
       case AT_LEAST -> compares(value, guard, order -> order >= 0);
       case ABOVE -> compares(value, guard, order -> order > 0);
       case AT_MOST -> compares(value, guard, order -> order <= 0);

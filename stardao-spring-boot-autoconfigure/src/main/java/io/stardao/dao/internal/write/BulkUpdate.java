@@ -40,7 +40,7 @@ public final class BulkUpdate<R, V> {
   public BulkUpdate(Engine<R, V> engine, Update<?> update, Stamp stamp) {
     if (update.getExpectedVersion().isPresent()) {
       throw new IllegalArgumentException(
-          "updateAll cannot take an expected version, which belongs to one row. Use onlyIf, or call expecting(ExpectedVersion.none()) to drop a client's If-Match");
+          "updateAll cannot take an expected version, which belongs to one row. Use onlyIf");
     }
     this.schema = engine.schema();
     this.store = engine.store();

@@ -25,6 +25,7 @@ import io.stardao.update.internal.access.UpdateAccess;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -281,8 +282,12 @@ public final class Updates<R, V> {
   }
 
   private boolean meets(ExpectedVersion expected, R row) {
-    return expected.getVersions().isEmpty()
-        || (version != null && expected.matches(versionOf(row)));
+    return version == null
+        ? expected.getVersions().isEmpty()
+        : !expected.isPresent()
+            || (expected.getVersions().isEmpty()
+                && ExpectedVersionAccess.excludedBy(expected).isEmpty())
+            || expected.matches(versionOf(row));
   }
 
   private long versionOf(R row) {
@@ -310,13 +315,15 @@ public final class Updates<R, V> {
   }
 
   private List<Guard<V>> versionGuards(ExpectedVersion expected) {
+    if (version == null || !expected.isPresent()) {
+      return List.of();
+    }
+    String name = schema.model().nameOf(version);
+    Set<Long> excluded = ExpectedVersionAccess.excludedBy(expected);
     return expected
         .getVersions()
-        .map(
-            versions ->
-                List.of(
-                    Guard.<V>versionIn(schema.model().nameOf(requireNonNull(version)), versions)))
-        .orElse(List.of());
+        .map(versions -> List.of(Guard.<V>versionIn(name, versions)))
+        .orElse(excluded.isEmpty() ? List.of() : List.of(Guard.versionNotIn(name, excluded)));
   }
 
   private StaleVersionException stale(ExpectedVersion expected) {

@@ -4,6 +4,7 @@ import static java.lang.invoke.MethodType.methodType;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MethodType;
 
 /** Finds and calls package-private members that take one object and return one. */
 final class Handles {
@@ -18,8 +19,12 @@ final class Handles {
   }
 
   static MethodHandle getter(Class<?> owner, String name, Class<?> result) {
+    return method(owner, name, methodType(result));
+  }
+
+  static MethodHandle method(Class<?> owner, String name, MethodType type) {
     try {
-      return erased(lookupIn(owner).findVirtual(owner, name, methodType(result)));
+      return erased(lookupIn(owner).findVirtual(owner, name, type));
     } catch (ReflectiveOperationException e) {
       throw new LinkageError(owner + " lacks the method " + name + ", which Stardao calls", e);
     }

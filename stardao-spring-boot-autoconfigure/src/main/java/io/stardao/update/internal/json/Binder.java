@@ -242,7 +242,11 @@ final class Binder<C> {
           OptionalForm.wrap(
               bound.type().rawClass(), OptionalForm.unwrap(bound.slot().read(json, context)));
     } catch (RuntimeException refused) {
-      return refuse(path, otherwise);
+      JsonBinding.TypeId polymorphic = bound.slot().typeId();
+      return refuse(
+          polymorphic == null
+              ? otherwise.at(path.toString())
+              : bound.slot().explain(refused).at(path, polymorphic));
     }
     // Jackson drops unknown members and fractions, so read a subtype again now that it is known.
     JsonBinding.TypeId typeId = bound.slot().typeId();
@@ -290,11 +294,18 @@ final class Binder<C> {
   }
 
   Change refuse(FieldPath path, Message message) {
+    return refuse(message.at(path.toString()));
+  }
+
+  private Change refuse(ValidationError error) {
     unreadable = true;
-    report(path, message);
+    if (errors.size() < Messages.MAX_ERRORS) {
+      errors.add(error);
+    }
     return Change.Marker.UNSET;
   }
 
+  /** Notes an error that is thrown only if something else cannot be read. */
   void report(FieldPath path, Message message) {
     if (errors.size() < Messages.MAX_ERRORS) {
       errors.add(message.at(path.toString()));

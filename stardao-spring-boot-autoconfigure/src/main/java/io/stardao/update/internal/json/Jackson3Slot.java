@@ -145,6 +145,11 @@ record Jackson3Slot(
   }
 
   @Override
+  public ReadFailure explain(RuntimeException thrown) {
+    return ReadFailure.ofJackson3(thrown);
+  }
+
+  @Override
   public boolean hasOwnKeyReader() {
     return type.getKeyType() != null && type.getKeyType().getValueHandler() != null;
   }

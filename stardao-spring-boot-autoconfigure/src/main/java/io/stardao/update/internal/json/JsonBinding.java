@@ -60,6 +60,9 @@ public interface JsonBinding<C> {
     /** Reads a parsed value (see {@link JsonObject}), throwing whatever the mapper throws. */
     @Nullable Object read(Object json, C context);
 
+    /** Returns where and why {@link #read} has thrown. */
+    ReadFailure explain(RuntimeException thrown);
+
     /** Returns true if an annotation names a deserializer for its keys. */
     boolean hasOwnKeyReader();
 

@@ -12,6 +12,7 @@ import io.stardao.http.internal.RootNames;
 import io.stardao.http.internal.ValidCreateBody;
 import io.stardao.message.internal.MessageKey;
 import io.stardao.spring.internal.StardaoProperties;
+import io.stardao.spring.web.internal.MediaTypes;
 import io.stardao.update.Create;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
@@ -88,6 +89,7 @@ public final class BodyGuard {
   /** Bounds and decodes a body that is about to be read as {@code type}. */
   HttpInputMessage beforeRead(HttpInputMessage message, Type type, BodyMapper mapper)
       throws IOException {
+    MediaTypes.refuseJsonPatch(message.getHeaders());
     BufferedBody body = BufferedBody.read(message, maxBytes);
     if (!BufferedBody.isJson(body)) {
       return body;

@@ -11,13 +11,13 @@ import io.stardao.spring.web.internal.body.BodyMapper;
 import io.stardao.spring.web.internal.body.Jackson2BodyMapper;
 import io.stardao.spring.web.internal.body.ValidCreates;
 import io.stardao.spring.web.internal.etag.IfMatchReader;
-import io.stardao.update.ExpectedVersion;
+import io.stardao.update.Update;
 import io.stardao.update.internal.ReadLimits;
+import io.stardao.update.internal.access.ExpectedVersionAccess;
 import io.stardao.update.internal.access.UpdateAccess;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
-import org.springframework.http.HttpHeaders;
+import org.springframework.core.ResolvableType;
 import org.springframework.http.codec.ServerCodecConfigurer;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ModelAttribute;
@@ -28,6 +28,7 @@ import org.springframework.web.reactive.config.WebFluxConfigurer;
 import org.springframework.web.reactive.result.method.SyncHandlerMethodArgumentResolver;
 import org.springframework.web.reactive.result.method.annotation.ArgumentResolverConfigurer;
 import org.springframework.web.server.ServerWebExchange;
+import reactor.core.publisher.Mono;
 
 /**
  * Refuses what WebFlux would let through unchecked: a {@code @ValidCreate} body, and an {@code
@@ -52,12 +53,13 @@ public final class WebFluxGuard implements WebFluxConfigurer {
         properties.web().etag()
             && BodyParameters.takesBody(parameter)
             && BodyContents.UPDATES.areIn(BodyParameters.bodyType(parameter))
+            && !isOneUpdate(ResolvableType.forType(BodyParameters.bodyType(parameter)))
             && !IfMatchReader.handlerTakesHeader(parameter);
     return ignoresIfMatch
         ? BodyParameters.risk(
             parameter,
-            "cannot be given If-Match on WebFlux, so requests with that header are refused",
-            "Take an ExpectedVersion parameter and pass it to expecting; automatic If-Match, ETag and max-body-size need Spring MVC")
+            "holds several updates, which cannot be given If-Match, so requests with that header are refused",
+            "Take an ExpectedVersion parameter and pass it to expecting")
         : null;
   }
 
@@ -87,10 +89,9 @@ public final class WebFluxGuard implements WebFluxConfigurer {
           @Override
           public Object resolveArgumentValue(
               MethodParameter parameter, BindingContext bindings, ServerWebExchange exchange) {
-            List<String> lines = exchange.getRequest().getHeaders().get(HttpHeaders.IF_MATCH);
             return BodyParameters.argumentFor(
                 parameter,
-                ExpectedVersion.fromIfMatch(lines == null ? null : String.join(",", lines)));
+                ExpectedVersionAccess.ofHeaders(exchange.getRequest().getHeaders()::get));
           }
         });
   }
@@ -106,5 +107,9 @@ public final class WebFluxGuard implements WebFluxConfigurer {
           .defaultCodecs()
           .configureDefaultCodec(codec -> Jackson2BodyMapper.prepareCodec(codec, limits));
     }
+  }
+
+  private static boolean isOneUpdate(ResolvableType body) {
+    return (body.toClass() == Mono.class ? body.getGeneric(0) : body).toClass() == Update.class;
   }
 }

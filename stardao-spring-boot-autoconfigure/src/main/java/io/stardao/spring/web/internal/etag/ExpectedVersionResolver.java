@@ -2,11 +2,15 @@ package io.stardao.spring.web.internal.etag;
 
 import io.stardao.spring.web.internal.BodyParameters;
 import io.stardao.update.ExpectedVersion;
+import io.stardao.update.internal.access.ExpectedVersionAccess;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpMethod;
 import org.springframework.web.bind.support.WebDataBinderFactory;
 import org.springframework.web.context.request.NativeWebRequest;
+import org.springframework.web.context.request.ServletWebRequest;
 import org.springframework.web.context.request.WebRequest;
 import org.springframework.web.method.support.HandlerMethodArgumentResolver;
 import org.springframework.web.method.support.ModelAndViewContainer;
@@ -16,8 +20,18 @@ public final class ExpectedVersionResolver implements HandlerMethodArgumentResol
 
   /** Reads the header, whose repeated lines are one list. */
   public static ExpectedVersion ifMatchOf(WebRequest request) {
-    String[] lines = request.getHeaderValues(HttpHeaders.IF_MATCH);
-    return ExpectedVersion.fromIfMatch(lines == null ? null : String.join(",", lines));
+    // On a read, If-None-Match asks for a 304, which Spring answers.
+    boolean reads =
+        request instanceof ServletWebRequest servlet
+            && List.of(HttpMethod.GET, HttpMethod.HEAD).contains(servlet.getHttpMethod());
+    return ExpectedVersionAccess.ofHeaders(
+        name -> {
+          String[] lines =
+              reads && name.equals(HttpHeaders.IF_NONE_MATCH)
+                  ? null
+                  : request.getHeaderValues(name);
+          return lines == null ? null : List.of(lines);
+        });
   }
 
   @Override

@@ -2,8 +2,15 @@ package io.stardao.spring.web.internal.etag;
 
 import io.stardao.exception.StaleVersionException;
 import io.stardao.http.internal.BodyContents;
+import io.stardao.http.internal.ReachableTypes;
 import io.stardao.message.internal.MessageKey;
 import io.stardao.spring.web.internal.BodyParameters;
+import io.stardao.spring.web.internal.MediaTypes;
+import io.stardao.update.Create;
+import io.stardao.update.ExpectedVersion;
+import io.stardao.update.Update;
+import io.stardao.update.internal.access.ExpectedVersionAccess;
+import io.stardao.update.internal.json.BodyReader;
 import java.lang.reflect.ParameterizedType;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +20,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.MethodParameter;
 import org.springframework.core.ResolvableType;
+import org.springframework.core.codec.DecodingException;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.HttpMessage;
 import org.springframework.http.MediaType;
@@ -25,8 +33,8 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 
 /**
- * Refuses an update that comes with {@code If-Match} on WebFlux, and leaves the others to the
- * application's reader. As a reader it also meets the bodies of functional routes.
+ * On WebFlux, puts {@code If-Match} into an update and refuses a body that is empty, around the
+ * application's own reader. As a reader it also meets the bodies of functional routes.
  */
 public record IfMatchReader(Supplier<List<HttpMessageReader<?>>> readers)
     implements HttpMessageReader<Object> {
@@ -49,19 +57,21 @@ public record IfMatchReader(Supplier<List<HttpMessageReader<?>>> readers)
 
   @Override
   public boolean canRead(ResolvableType type, @Nullable MediaType mediaType) {
-    return holdsUpdates(type) && readerOf(type, mediaType).isPresent();
+    return (holdsUpdates(type) || type.toClass() == Create.class)
+        && readerOf(type, mediaType).isPresent();
   }
 
   @Override
   public Flux<Object> read(
       ResolvableType type, ReactiveHttpInputMessage message, Map<String, Object> hints) {
-    return Flux.from(admit(type, type, message).read(type, message, hints));
+    return Flux.from(admit(type, type, message, false).read(type, message, hints));
   }
 
   @Override
   public Mono<Object> readMono(
       ResolvableType type, ReactiveHttpInputMessage message, Map<String, Object> hints) {
-    return Mono.from(admit(type, type, message).readMono(type, message, hints));
+    return single(
+        admit(type, type, message, true).readMono(type, message, hints), type, type, message);
   }
 
   @Override
@@ -71,7 +81,8 @@ public record IfMatchReader(Supplier<List<HttpMessageReader<?>>> readers)
       ServerHttpRequest request,
       ServerHttpResponse response,
       Map<String, Object> hints) {
-    return Flux.from(admit(declared, type, request).read(declared, type, request, response, hints));
+    return Flux.from(
+        admit(declared, type, request, false).read(declared, type, request, response, hints));
   }
 
   @Override
@@ -81,13 +92,37 @@ public record IfMatchReader(Supplier<List<HttpMessageReader<?>>> readers)
       ServerHttpRequest request,
       ServerHttpResponse response,
       Map<String, Object> hints) {
-    return Mono.from(
-        admit(declared, type, request).readMono(declared, type, request, response, hints));
+    return single(
+        admit(declared, type, request, true).readMono(declared, type, request, response, hints),
+        declared,
+        type,
+        request);
+  }
+
+  private static Mono<Object> single(
+      Mono<?> read, ResolvableType declared, ResolvableType type, HttpMessage message) {
+    ExpectedVersion expected = ExpectedVersionAccess.ofHeaders(message.getHeaders()::get);
+    Mono<Object> body =
+        read.onErrorMap(
+                DecodingException.class,
+                unreadable ->
+                    message.getHeaders().getContentLength() == 0
+                        ? BodyReader.notAnObject()
+                        : MessageKey.BODY_NOT_JSON.refusal("", unreadable.getCause()))
+            .map(value -> value instanceof Update<?> update ? update.expecting(expected) : value);
+    // An annotated handler may say that its body is optional.
+    return declared.getSource() instanceof MethodParameter
+            || !ReachableTypes.isChanges(type.toClass())
+        ? body
+        : body.switchIfEmpty(Mono.error(BodyReader::notAnObject));
   }
 
   private HttpMessageReader<?> admit(
-      ResolvableType declared, ResolvableType type, HttpMessage message) {
-    if (message.getHeaders().containsHeader(HttpHeaders.IF_MATCH)
+      ResolvableType declared, ResolvableType type, HttpMessage message, boolean once) {
+    MediaTypes.refuseJsonPatch(message.getHeaders());
+    if (!(once && type.toClass() == Update.class)
+        && holdsUpdates(type)
+        && ExpectedVersionAccess.ofHeaders(message.getHeaders()::get).isPresent()
         && !(declared.getSource() instanceof MethodParameter body && handlerTakesHeader(body))) {
       throw MessageKey.IF_MATCH_UNSUPPORTED.as(StaleVersionException::new);
     }
