@@ -62,8 +62,8 @@ public final class FieldRef<P, V> {
   }
 
   /**
-   * For generated code: reads a property that Java cannot, since it is of a Kotlin value class.
-   * Returns null if it is absent.
+   * For generated code: reads a property as a DAO does, where a call cannot: it is of a Kotlin
+   * value class, or Spring Data reads it from its field. Returns null if it is absent.
    */
   public static @Nullable Object generatedValue(Object model, String name) {
     return find(Shape.declaredClass(model), name).get(model);

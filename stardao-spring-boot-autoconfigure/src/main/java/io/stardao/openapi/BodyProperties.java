@@ -160,7 +160,8 @@ final class BodyProperties {
 
   private boolean isRead(Property property, @Nullable JsonView view) {
     JsonProperty json = property.declarations().find(JsonProperty.class);
-    return (json == null || json.access() != JsonProperty.Access.READ_ONLY)
+    return !property.isHidden()
+        && (json == null || json.access() != JsonProperty.Access.READ_ONLY)
         && isInView(property.declarations().find(JsonView.class), property.owner(), view);
   }
 

@@ -15,8 +15,10 @@ record Accessor(String name, Kind kind, TypeMirror type, Set<Modifier> modifiers
   enum Kind {
     FIELD,
     METHOD,
-    /** Kotlin's getter of a value class, which Java cannot call. */
-    MANGLED
+    /**
+     * Read as the DAO reads it: a field that may be private, or Kotlin's getter of a value class.
+     */
+    REFLECTED
   }
 
   static Accessor of(Element member, SourceModel model) {
@@ -26,6 +28,10 @@ record Accessor(String name, Kind kind, TypeMirror type, Set<Modifier> modifiers
         model.typeOf(member),
         member.getModifiers(),
         member);
+  }
+
+  Accessor byReflection() {
+    return new Accessor(name, Kind.REFLECTED, type, modifiers, element);
   }
 
   boolean is(Modifier modifier) {

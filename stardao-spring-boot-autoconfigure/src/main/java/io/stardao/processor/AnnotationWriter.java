@@ -38,6 +38,9 @@ final class AnnotationWriter {
   String ofField(SourceProperty property, JsonShape json) {
     List<String> lines = new ArrayList<>();
     lines.add(jsonProperty(property, json));
+    if (json.hidden()) {
+      lines.add("@" + jackson("JsonIgnore"));
+    }
     if (!json.aliases().isEmpty()) {
       String aliases = json.aliases().stream().map(this::literal).collect(Collectors.joining(", "));
       lines.add("@%s({%s})".formatted(jackson("JsonAlias"), aliases));

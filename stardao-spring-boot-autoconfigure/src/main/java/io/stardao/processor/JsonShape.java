@@ -17,6 +17,7 @@ import javax.lang.model.element.AnnotationMirror;
  * @param aliases the other names accepted on input
  * @param contentNulls a constant of {@code Nulls}, if any
  * @param copied the annotations that the partial repeats as they stand
+ * @param hidden whether no JSON holds it, although another mapper stores it
  */
 record JsonShape(
     Optional<String> name,
@@ -24,7 +25,8 @@ record JsonShape(
     Optional<String> access,
     List<String> aliases,
     Optional<String> contentNulls,
-    List<AnnotationMirror> copied) {
+    List<AnnotationMirror> copied,
+    boolean hidden) {
 
   private static final List<String> NAMING = List.of("JsonProperty", "JsonGetter", "JsonSetter");
   private static final List<String> NOT_A_PROPERTY =
@@ -61,7 +63,31 @@ record JsonShape(
             access,
             List.copyOf(aliases),
             text(incoming, "JsonSetter", "contentNulls"),
-            CopiedAnnotations.ofProperty(outgoing)));
+            CopiedAnnotations.ofProperty(outgoing),
+            false));
+  }
+
+  /** The shape of a property that another mapper stores, and that Jackson does not write. */
+  static JsonShape ofUnwritten(NamedElements members, SourceModel model) {
+    Optional<String> name = explicitName(members.incoming());
+    return members.isWriteOnly()
+            && ClassFilter.of(model, members.name(), name) != ClassFilter.IGNORED
+        ? new JsonShape(
+            name,
+            false,
+            Optional.of("WRITE_ONLY"),
+            List.of(),
+            Optional.empty(),
+            CopiedAnnotations.ofProperty(members.incoming()),
+            false)
+        : new JsonShape(
+            Optional.empty(),
+            false,
+            Optional.empty(),
+            List.of(),
+            Optional.empty(),
+            List.of(),
+            true);
   }
 
   /** Whether the annotations make a member a property, however private it is. */
@@ -84,12 +110,14 @@ record JsonShape(
             access,
             Stream.concat(name.stream(), aliases.stream()).toList(),
             contentNulls,
-            copied)
+            copied,
+            hidden)
         : this;
   }
 
-  boolean isWriteOnly() {
-    return access.equals(Optional.of("WRITE_ONLY"));
+  /** Whether its value stays out of responses, and so out of {@code toString}. */
+  boolean isSecret() {
+    return hidden || access.equals(Optional.of("WRITE_ONLY"));
   }
 
   /** Whether the user has a say in how the value is serialized or deserialized. */

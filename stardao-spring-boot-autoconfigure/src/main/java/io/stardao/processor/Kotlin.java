@@ -117,7 +117,7 @@ final class Kotlin {
     TypeMirror held = model.typeOf(field);
     return new Accessor(
         isFlag(field) ? name : "get" + PropertyNames.capitalize(name),
-        Accessor.Kind.MANGLED,
+        Accessor.Kind.REFLECTED,
         valueClass.equals(model.types().asElement(held))
             ? held
             : model.types().erasure(valueClass.asType()),

@@ -38,6 +38,19 @@ final class ModelChecker {
     this.model = model;
   }
 
+  /** Whether {@link #check} passes. A type that a later round may bring is still thrown for. */
+  boolean accepts(List<SourceProperty> properties) {
+    try {
+      check(properties);
+      return true;
+    } catch (ModelException refused) {
+      if (refused.mayResolveLater()) {
+        throw refused;
+      }
+      return false;
+    }
+  }
+
   void check(List<SourceProperty> properties) {
     if (properties.isEmpty()) {
       throw model.error(

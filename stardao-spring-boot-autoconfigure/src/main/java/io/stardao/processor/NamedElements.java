@@ -65,6 +65,26 @@ final class NamedElements {
         .findFirst();
   }
 
+  /** The field behind it, if there is one. */
+  Optional<VariableElement> field() {
+    return fields.stream().findFirst();
+  }
+
+  boolean hasSetter() {
+    return !mutators.isEmpty() || fields.stream().anyMatch(field -> new Lombok(field).hasSetter());
+  }
+
+  /**
+   * Whether Jackson sets it although it does not write it. A named setter outranks an ignored
+   * getter.
+   */
+  boolean isWriteOnly() {
+    Annotations onMutators = Annotations.on(mutators);
+    return outgoing().isOn("JsonIgnore")
+        ? JsonShape.marksProperty(onMutators) && !onMutators.isOn("JsonIgnore")
+        : getters.isEmpty() && hasSetter();
+  }
+
   /** The annotations that govern writing JSON. */
   Annotations outgoing() {
     return annotations(getterElements(), fields, mutators);

@@ -1,5 +1,6 @@
 package io.stardao.processor;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,12 +20,32 @@ final class PropertyFinder {
     JacksonCreation seen = Mutators.link(model, names, candidates);
     JacksonCreation construction =
         laterRound || !Lombok.constructs(model) ? seen : JacksonCreation.UNKNOWN;
-    List<SourceProperty> properties =
+    OtherMapper mapper = OtherMapper.of(model);
+    List<SourceProperty> inJson =
         candidates.values().stream()
             .filter(members -> members.isVisible(names) && members.isSettable(construction))
-            .flatMap(members -> toProperty(members, model).stream())
+            .flatMap(members -> toProperty(members, mapper, model).stream())
             .toList();
-    new ModelChecker(model).check(properties);
+    List<SourceProperty> properties = new ArrayList<>(inJson);
+    ModelChecker checker = new ModelChecker(model);
+    for (NamedElements members : candidates.values()) {
+      if (mapper.stores(members, model)
+          && inJson.stream().noneMatch(each -> each.name().equalsIgnoreCase(members.name()))) {
+        // One that the partial cannot have is still stored: only code cannot set it.
+        Accessor accessor = mapper.accessor(members, model).orElseThrow();
+        properties.add(
+            new SourceProperty(
+                members.name(),
+                accessor,
+                SourceType.of(accessor.type(), model),
+                JsonShape.ofUnwritten(members, model),
+                members.site()));
+        if (!checker.accepts(properties)) {
+          properties.remove(properties.size() - 1);
+        }
+      }
+    }
+    checker.check(properties);
     return properties;
   }
 
@@ -58,12 +79,14 @@ final class PropertyFinder {
         .orElse(name);
   }
 
-  private static Optional<SourceProperty> toProperty(NamedElements members, SourceModel model) {
+  private static Optional<SourceProperty> toProperty(
+      NamedElements members, OtherMapper mapper, SourceModel model) {
     Optional<JsonShape> json = JsonShape.of(members, model);
     if (json.isEmpty()) {
       return Optional.empty();
     }
-    Accessor accessor = members.accessor().orElseThrow(() -> unreadable(members, model));
+    Accessor accessor =
+        mapper.accessor(members, model).orElseThrow(() -> unreadable(members, model));
     SourceType type = SourceType.of(accessor.type(), model);
     if (type.value() instanceof DeclaredType declared
         && Annotations.on(declared.asElement()).isOn("JsonIgnoreType")) {

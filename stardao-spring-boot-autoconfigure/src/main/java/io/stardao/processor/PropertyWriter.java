@@ -57,7 +57,7 @@ final class PropertyWriter {
 
   String copyFromModel() {
     String value =
-        property.accessor().kind() == Accessor.Kind.MANGLED
+        property.accessor().kind() == Accessor.Kind.REFLECTED
             ? "(%s) %s.generatedValue(model, \"%s\")"
                 .formatted(
                     valueType(),
@@ -139,7 +139,7 @@ final class PropertyWriter {
           array.getComponentType().getKind().isPrimitive() ? "toString" : "deepToString";
       value = "%s.%s(%s)".formatted(names.of(Arrays.class), method, value);
     }
-    String text = property.json().isWriteOnly() ? "<hidden>\"" : "\" + " + value;
+    String text = property.json().isSecret() ? "<hidden>\"" : "\" + " + value;
     return """
     if (this.%s != null) {
       text.add("%s=%s);

@@ -41,6 +41,12 @@ record PartialPlan(ModelCodec codec, int[] modelIndexes) {
               .formatted(inPartial, modelName, model.properties()),
           "Remove it from the partial, or let Jackson read and set it in the model (an accessor without a 'get' prefix needs @JsonProperty)");
     }
+    if (inModel.isHidden() && !inPartial.isHidden()) {
+      throw new InvalidModelException(
+          partial.rawClass(),
+          "its property '%s' is in its JSON, but %s hides it".formatted(inPartial, modelName),
+          "Remove it from a hand-written partial. For a generated one, put @JsonIgnore on the model's field or on a getter in its source");
+    }
     if (inModel.valueClass() != inPartial.valueClass()) {
       throw new InvalidModelException(
           partial.rawClass(),

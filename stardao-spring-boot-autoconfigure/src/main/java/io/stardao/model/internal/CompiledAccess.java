@@ -62,9 +62,9 @@ final class CompiledAccess implements InstanceAccess {
     MethodHandle[] getters = new MethodHandle[properties.size()];
     for (Property property : properties) {
       MethodHandle getter =
-          (property.accessor() instanceof Field field
+          (property.source() instanceof Field field
                   ? LOOKUP.unreflectGetter(field)
-                  : LOOKUP.unreflect((Method) property.accessor()))
+                  : LOOKUP.unreflect((Method) property.source()))
               .asType(UNARY);
       boolean wrapped = OptionalForm.of(property.declaredType().getRawClass()) != OptionalForm.NONE;
       getters[property.index()] =

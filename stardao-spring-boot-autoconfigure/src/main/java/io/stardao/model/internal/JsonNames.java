@@ -41,20 +41,20 @@ public interface JsonNames {
 
   /** Returns the names under a mapper's configuration: its naming strategy and mix-ins. */
   static JsonNames of(MapperConfig<?> config) {
-    Map<JavaType, List<String>> names = new ConcurrentHashMap<>();
-    Map<JavaType, Set<Property>> shown = new ConcurrentHashMap<>();
+    Map<Shape, List<String>> names = new ConcurrentHashMap<>();
+    Map<Shape, Set<Property>> shown = new ConcurrentHashMap<>();
     return new JsonNames() {
       @Override
       public String of(Shape shape, Property property) {
         return names
-            .computeIfAbsent(shape.javaType(), type -> introspect(config, shape))
+            .computeIfAbsent(shape, any -> introspect(config, shape))
             .get(property.index());
       }
 
       @Override
       public boolean hides(Shape shape, Property property) {
         return !shown
-            .computeIfAbsent(shape.javaType(), type -> shownBy(config, shape))
+            .computeIfAbsent(shape, any -> shownBy(config, shape))
             .contains(property);
       }
     };

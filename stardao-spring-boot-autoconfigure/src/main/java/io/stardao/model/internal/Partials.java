@@ -60,11 +60,12 @@ public final class Partials {
 
   /**
    * Returns true if {@code partial} was generated from {@code model}, and holds only values that
-   * are stored properties of it, by name and class.
+   * are stored properties of it, by name and class, and none that JSON hides.
    */
   public static boolean mirrors(Class<?> partial, Shape model) {
     return partial != model.rawClass()
         && GENERATED_FROM.get(partial) == model.rawClass()
+        && model.properties().stream().noneMatch(Property::isHidden)
         && Arrays.stream(partial.getDeclaredFields())
             .filter(field -> !Modifier.isStatic(field.getModifiers()))
             .allMatch(
@@ -72,6 +73,11 @@ public final class Partials {
                   Property property = model.property(field.getName());
                   return property != null && property.valueClass() == field.getType();
                 });
+  }
+
+  /** Returns the model that a partial was generated from, and any other class itself. */
+  static Class<?> generatedFrom(Class<?> partial) {
+    return GENERATED_FROM.get(partial);
   }
 
   /** Returns the model's property that one of a generated partial repeats, and any other itself. */

@@ -3,9 +3,9 @@ package io.stardao.model.internal;
 import io.stardao.annotation.StoredLike;
 import io.stardao.model.internal.introspect.Introspection;
 import java.lang.annotation.Annotation;
-import java.lang.reflect.Type;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JavaType;
 
 /**
  * The mapper that one model is {@link StoredLike}. The plug-in in {@code storedlike.internal} knows
@@ -25,8 +25,11 @@ public interface PeerMapper {
     return model.isAnnotationPresent(StoredLike.class) ? Holder.PROVIDER.of(model) : null;
   }
 
-  /** Returns what the model is under the mapper's rules. */
-  Introspection introspect(Type type);
+  /** Returns what the model, or a class inside it, is under the mapper's rules. */
+  Introspection introspect(JavaType type);
+
+  /** Returns what the model's generated partial is, with the properties that it hides from JSON. */
+  Introspection introspectPartial(JavaType partial);
 
   /** Returns the name that a property of {@code owner} is stored under. */
   String nameOf(Shape owner, Property property);

@@ -39,13 +39,25 @@ public final class Property {
     EXTRAS
   }
 
+  /**
+   * What another mapper makes of a property.
+   *
+   * @param source the field or getter that the mapper reads its value from
+   * @param hidden Jackson keeps it out of bodies
+   * @param mayBeAbsent it needs no annotation to be left out
+   */
+  public record UnderPeer(PeerMapper mapper, Member source, boolean hidden, boolean mayBeAbsent) {}
+
   private final Origin origin;
   private final Class<?> owner;
   private final int index;
   private final String name;
   private final String jsonName;
   private final String storageName;
+  private final AnnotatedMember annotated;
   private final Member accessor;
+  private final @Nullable UnderPeer underPeer;
+  private final boolean primitive;
   private final JavaType declaredType;
   private final Language.WrittenType written;
   private final Declarations declarations;
@@ -69,6 +81,19 @@ public final class Property {
       String jsonName,
       AnnotatedMember accessor,
       Origin origin) {
+    this(owner, index, name, jsonName, accessor, origin, null);
+  }
+
+  private Property(
+      Class<?> owner,
+      int index,
+      String name,
+      String jsonName,
+      AnnotatedMember accessor,
+      Origin origin,
+      @Nullable UnderPeer underPeer) {
+    this.annotated = accessor;
+    this.underPeer = underPeer;
     this.origin = origin;
     this.owner = owner;
     this.index = index;
@@ -84,8 +109,13 @@ public final class Property {
     this.declarations = new Declarations(owner, name, accessor);
     StorageName stored = declarations.find(StorageName.class);
     this.storageName = stored == null ? jsonName : stored.value();
+    this.primitive =
+        declaredType.isPrimitive()
+            && !(source() instanceof Field field && !field.getType().isPrimitive());
+    boolean mayBeAbsent = underPeer != null && underPeer.mayBeAbsent();
     this.optional =
-        OptionalForm.of(declaredType.getRawClass()) != OptionalForm.NONE
+        (mayBeAbsent && !primitive && inSource == null)
+            || OptionalForm.of(declaredType.getRawClass()) != OptionalForm.NONE
             || written.nullable()
             // No body holds it.
             || declarations.find(JsonBackReference.class) != null
@@ -101,10 +131,29 @@ public final class Property {
         new Lazy<>(
             () ->
                 ValueTypes.of(
-                    declaredType, declarations, Partials.original(this).uses(), customization));
-    this.defaulted = declaresDefault();
+                    declaredType,
+                    declarations,
+                    Partials.original(this).uses(),
+                    customization,
+                    peer()));
+    this.defaulted = declaresDefault() || (mayBeAbsent && primitive);
     this.unwrapped = declarations.find(JsonUnwrapped.class);
     accessor.fixAccess(true);
+  }
+
+  /** Returns the same property as another mapper has it. */
+  public Property under(UnderPeer peer) {
+    return new Property(owner, index, name, jsonName, annotated, origin, peer);
+  }
+
+  /** Returns the mapper whose rules hold for it and for all that it contains, or null. */
+  public @Nullable PeerMapper peer() {
+    return underPeer == null ? null : underPeer.mapper();
+  }
+
+  /** Returns true if another mapper stores it, although no JSON holds it. */
+  public boolean isHidden() {
+    return underPeer != null && underPeer.hidden();
   }
 
   public Class<?> owner() {
@@ -129,9 +178,14 @@ public final class Property {
     return storageName;
   }
 
-  /** Returns the getter or field that it is read through. */
+  /** Returns the getter or field that JSON reads it through. */
   public Member accessor() {
     return accessor;
+  }
+
+  /** Returns the getter or field that its stored value is read from. */
+  public Member source() {
+    return underPeer == null ? accessor : underPeer.source();
   }
 
   public JavaType declaredType() {
@@ -205,7 +259,7 @@ public final class Property {
   }
 
   public boolean isPrimitive() {
-    return declaredType.isPrimitive();
+    return primitive;
   }
 
   public boolean isUpdatable() {
@@ -259,9 +313,9 @@ public final class Property {
   @Nullable Object read(Object instance) {
     try {
       return OptionalForm.unwrap(
-          accessor instanceof Field field
+          source() instanceof Field field
               ? field.get(instance)
-              : ((Method) accessor).invoke(instance));
+              : ((Method) source()).invoke(instance));
     } catch (ReflectiveOperationException e) {
       throw InstanceAccess.unchecked(e);
     }

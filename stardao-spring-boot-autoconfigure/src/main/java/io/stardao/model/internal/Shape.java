@@ -4,6 +4,7 @@ import io.stardao.exception.InvalidModelException;
 import io.stardao.model.internal.introspect.Introspection;
 import io.stardao.model.internal.introspect.Introspector;
 import io.stardao.model.internal.introspect.ValueTypes;
+import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -21,8 +22,7 @@ public final class Shape {
       new ClassValue<>() {
         @Override
         protected Introspection computeValue(Class<?> type) {
-          PeerMapper peer = PeerMapper.of(type);
-          return peer == null ? Introspector.introspect(type) : peer.introspect(type);
+          return describe(type, type);
         }
       };
 
@@ -106,7 +106,19 @@ public final class Shape {
   }
 
   public static Introspection introspect(JavaType type) {
-    return type.hasGenericTypes() ? Introspector.introspect(type) : CACHE.get(type.getRawClass());
+    return type.hasGenericTypes()
+        ? describe(type, type.getRawClass())
+        : CACHE.get(type.getRawClass());
+  }
+
+  private static Introspection describe(Type type, Class<?> raw) {
+    Class<?> model = Partials.generatedFrom(raw);
+    PeerMapper peer = PeerMapper.of(model);
+    if (peer == null) {
+      return Introspector.introspect(type);
+    }
+    JavaType resolved = ValueTypes.typeOf(type);
+    return model == raw ? peer.introspect(resolved) : peer.introspectPartial(resolved);
   }
 
   /** Returns the same class and properties, made in another way. */

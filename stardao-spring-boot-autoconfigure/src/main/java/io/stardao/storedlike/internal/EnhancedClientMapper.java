@@ -12,6 +12,7 @@ import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.time.ZoneId;
@@ -33,7 +34,7 @@ final class EnhancedClientMapper extends MapperRules {
       "[class software.amazon.awssdk.enhanced.dynamodb.DefaultAttributeConverterProvider]";
 
   EnhancedClientMapper(Class<?> model, String zone) {
-    super("the Enhanced Client", "software.amazon.awssdk.enhanced.");
+    super(model, "the Enhanced Client", "software.amazon.awssdk.enhanced.");
     if (!zone.isEmpty()) {
       throw new InvalidModelException(
           model,
@@ -93,7 +94,13 @@ final class EnhancedClientMapper extends MapperRules {
   @Override
   public boolean storesComputed(Property property) {
     Method setter = BeanConstruction.setterOf(property);
-    return setter != null && ClassFiles.doesNothing(setter);
+    if (setter == null) {
+      return false;
+    }
+    // Without the class file, only a field of its name shows that the setter keeps the value.
+    return ClassFiles.isReadable(setter.getDeclaringClass())
+        ? ClassFiles.doesNothing(setter)
+        : SpringDataMapper.fieldOf(property) == null;
   }
 
   @Override
@@ -121,8 +128,7 @@ final class EnhancedClientMapper extends MapperRules {
   }
 
   @Override
-  public List<String> storedBeyond(Shape shape) {
-    Class<?> type = shape.rawClass();
+  public List<Member> storedBeyond(Class<?> type, List<Property> properties) {
     return Arrays.stream(maps(type) ? type.getMethods() : new Method[0])
         .filter(
             method ->
@@ -132,18 +138,22 @@ final class EnhancedClientMapper extends MapperRules {
                         .contains(method.getName())
                     && method.getReturnType() != void.class
                     && isMapped(type, method))
-        .map(Method::getName)
         .filter(
-            name ->
-                shape.properties().stream()
-                    .noneMatch(each -> each.accessor().getName().equals(name)))
-        .map(name -> name + "()")
+            getter ->
+                properties.stream()
+                    .noneMatch(each -> each.accessor().getName().equals(getter.getName())))
+        .map(Member.class::cast)
         .toList();
   }
 
   @Override
-  public String ignoreAnnotation() {
-    return "@DynamoDbIgnore";
+  boolean decidesWhatIsStored(Class<?> type) {
+    return maps(type);
+  }
+
+  @Override
+  Member sourceOf(Property property) {
+    return property.accessor();
   }
 
   @Override

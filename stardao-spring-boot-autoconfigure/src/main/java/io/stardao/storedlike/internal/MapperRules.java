@@ -12,10 +12,9 @@ import io.stardao.model.internal.PeerMapper;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.introspect.Introspection;
-import io.stardao.model.internal.introspect.Introspector;
 import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
-import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -23,29 +22,30 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.JavaType;
 
 /** What another mapper makes of a class: which properties it stores, as what, and in which role. */
 abstract sealed class MapperRules implements PeerMapper, CodecCompiler.Factory
     permits SpringDataMapper, EnhancedClientMapper {
+  private final PeerShapes shapes;
   private final String label;
   private final String packagePrefix;
   private final Map<Property, PeerAnnotations> byProperty = new ConcurrentHashMap<>();
 
-  MapperRules(String label, String packagePrefix) {
+  MapperRules(Class<?> model, String label, String packagePrefix) {
+    this.shapes = new PeerShapes(this, model);
     this.label = label;
     this.packagePrefix = packagePrefix;
   }
 
   @Override
-  public Introspection introspect(Type type) {
-    Introspection found = Introspector.introspect(type, new PeerCreators());
-    return found.shape() == null
-        ? found
-        : new Introspection(
-            BeanConstruction.of(found.shape(), property -> true, BeanConstruction::setterOf),
-            null,
-            found.customization(),
-            null);
+  public Introspection introspect(JavaType type) {
+    return shapes.of(type);
+  }
+
+  @Override
+  public Introspection introspectPartial(JavaType partial) {
+    return shapes.ofPartial(partial);
   }
 
   @Override
@@ -107,11 +107,14 @@ abstract sealed class MapperRules implements PeerMapper, CodecCompiler.Factory
    */
   abstract boolean maps(Class<?> type);
 
-  /** Returns the names of what the mapper stores of a class, but which are not its properties. */
-  abstract List<String> storedBeyond(Shape shape);
+  /** Returns the fields or getters that the mapper stores of a class, beside {@code properties}. */
+  abstract List<Member> storedBeyond(Class<?> type, List<Property> properties);
 
-  /** Returns the annotation that makes the mapper leave a property out. */
-  abstract String ignoreAnnotation();
+  /** Returns true if what the mapper does not store of a class is meant to be left out. */
+  abstract boolean decidesWhatIsStored(Class<?> type);
+
+  /** Returns the field or getter that the mapper reads a property's value from. */
+  abstract Member sourceOf(Property property);
 
   /** Returns why one of these annotations cannot be honoured, or null if all can. */
   @Nullable ModelProblem unmatched(PeerAnnotations annotations, @Nullable Property property) {
@@ -126,7 +129,7 @@ abstract sealed class MapperRules implements PeerMapper, CodecCompiler.Factory
                         + ", whose effect in "
                         + this
                         + " cannot be matched as it is set",
-                    "Remove it, or give the DAO a model of its own that declares the value as it is stored, or leaves it out"))
+                    PeerAudit.OWN_MODEL))
         .orElse(null);
   }
 

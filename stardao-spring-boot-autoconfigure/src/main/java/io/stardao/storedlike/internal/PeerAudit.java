@@ -12,14 +12,27 @@ import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Roles;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.Shape;
+import io.stardao.model.internal.ValueType;
+import java.lang.reflect.Member;
 import java.time.LocalTime;
 import java.util.Optional;
 
-/** Refuses a class that another mapper and this library would not store alike. */
+/**
+ * Refuses a class that another mapper and this library would not store alike. No remedy may change
+ * what that mapper stores, or what the application's other endpoints accept.
+ */
 record PeerAudit(Class<?> model, MapperRules peer) {
-  private static final String OWN_MODEL = ", or give the DAO a model of its own";
+  static final String OWN_MODEL =
+      "Leave the class as it is, and give the DAO a model of its own that declares the value as it is stored, or leaves it out";
 
   void row(Shape shape) {
+    Property id = shape.roles().id();
+    if (id != null && id.type().kind() == ValueType.Kind.MODEL) {
+      throw refusal(
+          id.name(),
+          "is the key, but holds an object, which no DAO can address",
+          "Leave the class as it is, and keep this table with " + peer);
+    }
     ModelProblem loss = shape.unstoredState().loss();
     if (loss != null) {
       throw refusal("", loss);
@@ -40,7 +53,7 @@ record PeerAudit(Class<?> model, MapperRules peer) {
             "is stored as epoch seconds for @ExpiresAt, which "
                 + peer
                 + " cannot read as an Instant",
-            "Make it a Long without the annotation" + OWN_MODEL);
+            "Remove the annotation");
       }
     }
   }
@@ -57,13 +70,13 @@ record PeerAudit(Class<?> model, MapperRules peer) {
       throw refusal(
           property.name(),
           "is the key, but Spring Data does not store it as _id",
-          "Mark it with Spring Data's @Id, and give it no other name");
+          "Make the property that Spring Data stores as _id the key. If there is none, give the DAO a model of its own that has one");
     }
     if (matched && property.valueClass() == LocalTime.class) {
       throw refusal(
           property.name(),
           "is a LocalTime, which Spring Data stores with the day of the write, so that no look-up finds it",
-          "Use another type for a key or an index");
+          "Remove Stardao's annotation from it");
     }
   }
 
@@ -73,17 +86,15 @@ record PeerAudit(Class<?> model, MapperRules peer) {
       throw refusal(path, unmatched);
     }
     if (shape.extras() != null) {
-      throw refusal(
-          path,
-          "uses @JsonAnyGetter, which means nothing to " + peer,
-          "Hold the extra members in a Map property");
+      throw refusal(path, "uses @JsonAnyGetter, which means nothing to " + peer, OWN_MODEL);
     }
-    for (String name : peer.storedBeyond(shape)) {
+    for (Member member : peer.storedBeyond(shape.rawClass(), shape.properties())) {
       throw refusal(
-          FieldPath.property(path, name),
-          "is stored by " + peer + ", but Jackson cannot both read and set it, so it would be lost",
-          "Give it a getter and a setter or constructor parameter, and @JsonProperty if its name starts with no letter; in place of @JsonIgnore use @JsonProperty(access = WRITE_ONLY); or mark it "
-              + peer.ignoreAnnotation());
+          FieldPath.property(path, member.getName()),
+          "is stored by "
+              + peer
+              + ", but no constructor, builder or setter takes it, so it would be lost",
+          OWN_MODEL);
     }
   }
 
@@ -94,7 +105,7 @@ record PeerAudit(Class<?> model, MapperRules peer) {
         throw refusal(
             FieldPath.property(path, property.name()),
             "is a nested stamp, which " + peer + " sets and a DAO would not",
-            "Move it to the top level" + OWN_MODEL);
+            OWN_MODEL);
       }
     }
   }
@@ -109,8 +120,8 @@ record PeerAudit(Class<?> model, MapperRules peer) {
     if (peer.storesComputed(property)) {
       throw refusal(
           path,
-          "is computed by its getter, so an update of what it comes from would leave it behind",
-          "Hold it in a field that the setters of its sources fill" + OWN_MODEL);
+          "is computed by its getter, as far as can be seen, so an update of what it comes from would leave it behind",
+          "Leave the class as it is, and give the DAO a record of its own whose constructor computes the value");
     }
     PeerAnnotations annotations = peer.on(property);
     ModelProblem unmatched = peer.unmatched(annotations, property);
@@ -146,13 +157,11 @@ record PeerAudit(Class<?> model, MapperRules peer) {
       throw refusal(
           path,
           "is stored by Spring Data from a field of another type, " + held.getName(),
-          "Give the field and its getter one type" + OWN_MODEL);
+          OWN_MODEL);
     }
     if (spring.nameOf(owner, property).equals(SpringDataMapper.TYPE_KEY)) {
       throw refusal(
-          path,
-          "would be stored as _class, where Spring Data names the class",
-          "Remove it, or give it another name");
+          path, "would be stored as _class, where Spring Data names the class", OWN_MODEL);
     }
     if (mapped
         && property.has(StoredAsObjectId.class)
@@ -160,7 +169,7 @@ record PeerAudit(Class<?> model, MapperRules peer) {
       throw refusal(
           path,
           "is @StoredAsObjectId, but Spring Data stores it as a string",
-          "Use @Field(targetType = OBJECT_ID), or neither");
+          "Remove the annotation");
     }
   }
 
@@ -172,16 +181,15 @@ record PeerAudit(Class<?> model, MapperRules peer) {
             + ", for which "
             + peer
             + " has no default form that can be matched",
-        "Use a type that it stores by default, with records or beans that have no subtypes; or mark the property "
-            + peer.ignoreAnnotation()
-            + "; or match its converter with a storage module");
+        OWN_MODEL
+            + ". If the application has a converter for the type, a storage module can match it");
   }
 
   private InvalidModelException leftOut(String path) {
     return refusal(
         path,
         "is left out by " + peer + ", but has annotations that need it stored",
-        "Remove those, or let " + peer + " store it");
+        "Remove Stardao's annotations from it");
   }
 
   private InvalidModelException refusal(String path, String problem, String remedy) {

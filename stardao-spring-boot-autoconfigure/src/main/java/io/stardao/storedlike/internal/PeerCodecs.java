@@ -16,6 +16,7 @@ import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
+import io.stardao.model.internal.introspect.ValueTypes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -85,7 +86,7 @@ final class PeerCodecs implements CodecCompiler {
       synchronized (this) {
         known =
             compile(
-                ValueType.of(Objects.requireNonNullElse(jdkValueOf(type), type)),
+                ValueTypes.under(peer, Objects.requireNonNullElse(jdkValueOf(type), type)),
                 type.getSimpleName(),
                 false);
       }

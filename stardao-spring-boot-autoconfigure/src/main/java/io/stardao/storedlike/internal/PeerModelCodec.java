@@ -8,6 +8,8 @@ import io.stardao.mapping.internal.tree.ValueWriter;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Roles;
 import io.stardao.model.internal.Shape;
+import io.stardao.model.internal.introspect.ValueTypes;
+import java.lang.reflect.Modifier;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 final class PeerModelCodec extends ModelCodec {
   private final @Nullable String alias;
   private final boolean isPartial;
+  private final MapperRules peer;
+
+  /** The name that rows of this very class hold, until one of another class has been reported. */
+  private volatile @Nullable String expectedAlias;
 
   /**
    * @param alias what Spring Data's type field holds, or null to write none
@@ -31,6 +37,13 @@ final class PeerModelCodec extends ModelCodec {
     super(shape, peer.shapeForLoading(shape), names, strict, roles);
     this.alias = alias;
     this.isPartial = isPartial;
+    this.peer = peer;
+    this.expectedAlias =
+        peer instanceof SpringDataMapper spring
+                && !isPartial
+                && !Modifier.isFinal(shape.rawClass().getModifiers())
+            ? spring.aliasOf(shape.rawClass())
+            : null;
   }
 
   /** A property that the mapper leaves out. An update of it would store nothing, and is refused. */
@@ -92,7 +105,36 @@ final class PeerModelCodec extends ModelCodec {
   }
 
   @Override
+  protected @Nullable String watchedName() {
+    return expectedAlias == null ? null : SpringDataMapper.TYPE_KEY;
+  }
+
+  @Override
+  protected void readWatched(ValueReader in) {
+    String expected = expectedAlias;
+    if (expected == null || in.type() != ValueReader.Type.STRING) {
+      in.skip();
+      return;
+    }
+    String stored = in.readString();
+    if (!stored.equals(expected) && !stored.equals(shape().rawClass().getName())) {
+      expectedAlias = null;
+      System.getLogger(PeerModelCodec.class.getName())
+          .log(
+              System.Logger.Level.WARNING,
+              "A value that Spring Data stored as %s is loaded as %s, without the properties and the code of that class. An update leaves the other fields alone, unless it replaces the value. Give each subclass a DAO of its own"
+                  .formatted(
+                      stored.replaceAll("[^\\p{L}\\p{N}_.$]", "?"), shape().rawClass().getName()));
+    }
+  }
+
+  @Override
+  protected @Nullable Shape shapeOf(Object instance) {
+    return peer.introspect(ValueTypes.typeOf(Shape.declaredClass(instance))).shape();
+  }
+
+  @Override
   protected String subclassRemedy() {
-    return "declare the property as that subclass";
+    return "write this value with " + peer;
   }
 }

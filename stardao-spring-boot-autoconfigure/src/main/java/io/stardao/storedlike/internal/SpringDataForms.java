@@ -179,7 +179,7 @@ final class SpringDataForms extends PeerForms {
                   + target
                   + ", which cannot be matched for a "
                   + type.rawClass().getSimpleName(),
-              "Declare it as the type that is stored"));
+              PeerAudit.OWN_MODEL));
     }
     return several ? new SequenceCodec(type, codec) : codec;
   }

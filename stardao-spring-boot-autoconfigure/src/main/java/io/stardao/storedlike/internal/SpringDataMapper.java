@@ -1,5 +1,6 @@
 package io.stardao.storedlike.internal;
 
+import io.stardao.model.Field;
 import io.stardao.annotation.CreatedAt;
 import io.stardao.annotation.CreatedBy;
 import io.stardao.annotation.Id;
@@ -8,8 +9,10 @@ import io.stardao.annotation.UpdatedBy;
 import io.stardao.annotation.Version;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.model.internal.Property;
+import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.Shape;
 import java.lang.annotation.Annotation;
+import java.lang.reflect.Member;
 import java.lang.reflect.Modifier;
 import java.time.ZoneId;
 import java.util.Arrays;
@@ -62,7 +65,7 @@ final class SpringDataMapper extends MapperRules {
   private final @Nullable ZoneId zone;
 
   SpringDataMapper(Class<?> model, String zone) {
-    super("Spring Data", "org.springframework.data.");
+    super(model, "Spring Data", "org.springframework.data.");
     this.model = model;
     try {
       this.zone = zone.isEmpty() ? null : ZoneId.of(zone);
@@ -174,22 +177,37 @@ final class SpringDataMapper extends MapperRules {
     PeerAnnotations injection = new PeerAnnotations(INJECTION, Stream.of(field));
     return Modifier.isTransient(field.getModifiers())
         || on(Stream.of(field)).has("Transient")
+        // A text search fills it in, and no write stores it.
+        || on(Stream.of(field)).has("TextScore")
         || injection.has("Value")
         || injection.has("Autowired");
   }
 
   @Override
-  public List<String> storedBeyond(Shape shape) {
-    return fieldsOf(shape.rawClass())
+  public List<Member> storedBeyond(Class<?> type, List<Property> properties) {
+    return fieldsOf(type)
         .filter(field -> !isTransient(field))
-        .filter(field -> shape.properties().stream().noneMatch(each -> field.equals(fieldOf(each))))
-        .map(java.lang.reflect.Field::getName)
+        .filter(field -> properties.stream().noneMatch(each -> field.equals(fieldOf(each))))
+        .map(Member.class::cast)
         .toList();
   }
 
   @Override
-  public String ignoreAnnotation() {
-    return "@Transient";
+  boolean decidesWhatIsStored(Class<?> type) {
+    return true;
+  }
+
+  /** It reads fields, so a getter's fallback for a null is not stored. */
+  @Override
+  Member sourceOf(Property property) {
+    java.lang.reflect.Field field = fieldOf(property);
+    return field != null
+            && !property.isValueClass()
+            && stores(property)
+            && Scalar.boxed(field.getType()) == property.valueClass()
+            && field.trySetAccessible()
+        ? field
+        : property.accessor();
   }
 
   @Override

@@ -1,5 +1,8 @@
 package io.stardao.validation.internal;
 
+import io.stardao.model.internal.PeerMapper;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.exception.ValidationError;
@@ -46,11 +49,11 @@ public final class Checker {
   private final boolean subclassed;
   private final JsonNames names;
   private final Validators validators;
-  private final ClassValue<AtomicReference<ClassRules>> rules =
+  private final ClassValue<Map<Optional<PeerMapper>, ClassRules>> rules =
       new ClassValue<>() {
         @Override
-        protected AtomicReference<ClassRules> computeValue(Class<?> type) {
-          return new AtomicReference<>();
+        protected Map<Optional<PeerMapper>, ClassRules> computeValue(Class<?> type) {
+          return new ConcurrentHashMap<>();
         }
       };
 
@@ -352,11 +355,13 @@ public final class Checker {
 
   /** {@code stored} are the properties of the class that are checked one by one. */
   ClassRules rules(Class<?> type, List<Property> stored) {
-    AtomicReference<ClassRules> slot = rules.get(type);
-    ClassRules known = slot.get();
+    // Under another mapper a class may have more properties than it has by itself.
+Optional<PeerMapper> peer = Optional.ofNullable(stored.isEmpty() ? null : stored.get(0).peer());
+Map<Optional<PeerMapper>, ClassRules> slots = rules.get(type);
+ClassRules known = slots.get(peer);
     if (known == null) {
       known = validators.rulesOf(type, stored);
-      slot.set(known);
+      slots.put(peer, known);
     }
     return known;
   }

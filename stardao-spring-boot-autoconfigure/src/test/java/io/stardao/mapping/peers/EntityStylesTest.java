@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.stardao.annotation.AutoPartial;
 import io.stardao.annotation.StoredLike;
+import io.stardao.annotation.Updatable;
 import io.stardao.dynamodb.AbstractDynamoDao;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.memory.InMemoryDao;
@@ -17,6 +18,9 @@ import io.stardao.testing.Backend;
 import io.stardao.testing.RawTable;
 import io.stardao.testing.TestDynamo;
 import io.stardao.update.Update;
+import java.time.Instant;
+import java.util.Date;
+import java.util.List;
 import java.util.Map;
 import lombok.AllArgsConstructor;
 import lombok.Data;
@@ -25,6 +29,9 @@ import lombok.NoArgsConstructor;
 import lombok.Value;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.springframework.boot.test.system.CapturedOutput;
+import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.data.annotation.Id;
 import org.springframework.data.annotation.PersistenceCreator;
 import org.springframework.data.mongodb.core.mapping.Document;
@@ -130,6 +137,145 @@ public class EntityStylesTest {
     assertThat(people.dao().load("a"))
         .isEqualTo(new Person("a", 30))
         .isEqualTo(bySpringData(people));
+  }
+
+  enum Level {
+    LOW,
+    HIGH
+  }
+
+  @Data
+  public static class Gauge {
+    private Level level;
+
+    public void setLevel(Level level) {
+      this.level = level;
+    }
+
+    public void setLevel(String text) {
+      this.level = Level.valueOf(text);
+    }
+  }
+
+  @AutoPartial
+  @Data
+  @Document
+  @StoredLike(SPRING_DATA)
+  public static class Reading {
+    @Id private String id;
+    @Updatable private Instant at;
+    @Updatable private Gauge gauge;
+
+    public void setAt(Date at) {
+      this.at = at.toInstant();
+    }
+
+    public void setAt(Instant at) {
+      this.at = at;
+    }
+  }
+
+  @Test
+  void ofTwoSettersTheOneWithThePropertysTypeIsUsed() {
+    SharedCollection<Reading, PartialReading> readings =
+        new SharedCollection<>(Reading.class, PartialReading.class);
+
+    readings.create("{at:'2024-01-01T00:00:00Z', gauge:{level:'LOW'}}");
+    readings.patch("{at:'2025-01-01T00:00:00Z', gauge:{level:'HIGH'}}");
+
+    Reading expected = readings.springDataLoads();
+    assertThat(expected)
+        .extracting("at", "gauge.level")
+        .containsExactly(Instant.parse("2025-01-01T00:00:00Z"), Level.HIGH);
+    assertThat(readings.dao().load(expected.getId())).isEqualTo(expected);
+    assertThat(errorsOf(() -> readings.patch("{at:null}"))).containsExactly("at is required");
+  }
+
+  @AutoPartial
+  @lombok.Setter
+  @Document
+  @StoredLike(value = SPRING_DATA, optionalByDefault = true)
+  public static class Profile {
+    @Id private String id;
+    @Updatable private String name;
+    @Updatable private String nick;
+    private Integer retries;
+    private List<String> tags;
+
+    public String getId() {
+      return id;
+    }
+
+    public String getName() {
+      return name;
+    }
+
+    public String getNick() {
+      return nick == null ? name : nick;
+    }
+
+    public int getRetries() {
+      return retries == null ? 3 : retries;
+    }
+
+    public List<String> getTags() {
+      return tags == null ? List.of() : tags;
+    }
+  }
+
+  @Test
+  void aGettersFallbackIsNotStored() {
+    SharedCollection<Profile, PartialProfile> profiles =
+        new SharedCollection<>(Profile.class, PartialProfile.class);
+    Profile profile = new Profile();
+    profile.setId("a");
+    profile.setName("Ann");
+
+    profiles.dao().create(PartialProfile.of(profile));
+    assertThat(profiles.stored()).isEqualTo(SharedCollection.springDatasForm(profile));
+
+    profiles.patch("{name:'Bo'}");
+    profile.setName("Bo");
+    assertThat(profiles.stored()).isEqualTo(SharedCollection.springDatasForm(profile));
+    assertThat(profiles.dao().load("a").getNick()).isEqualTo("Bo");
+  }
+
+  @Data
+  @Document
+  @StoredLike(SPRING_DATA)
+  public static class Vehicle {
+    @Id private String id;
+    @Updatable private String name;
+  }
+
+  @Data
+  @EqualsAndHashCode(callSuper = true)
+  public static class Truck extends Vehicle {
+    private int axles;
+  }
+
+  @Test
+  @ExtendWith(OutputCaptureExtension.class)
+  void aSubclasssRowIsWarnedOfOnceAndKeepsItsFields(CapturedOutput log) {
+    SharedCollection<Vehicle, Vehicle> vehicles =
+        new SharedCollection<>(Vehicle.class, Vehicle.class);
+    Vehicle plain = new Vehicle();
+    plain.setId("a");
+    vehicles.springDataSaves(plain);
+    vehicles.dao().load("a");
+    assertThat(log).doesNotContain("is loaded as");
+    Truck truck = new Truck();
+    truck.setId("a");
+    truck.setAxles(3);
+    vehicles.springDataSaves(truck);
+
+    vehicles.dao().load("a");
+    vehicles.dao().load("a");
+    vehicles.patch("{name:'Big'}");
+
+    assertThat(log).containsOnlyOnce("stored as " + Truck.class.getName() + " is loaded as");
+    truck.setName("Big");
+    assertThat(vehicles.springDataLoads()).isEqualTo(truck);
   }
 
   @Data

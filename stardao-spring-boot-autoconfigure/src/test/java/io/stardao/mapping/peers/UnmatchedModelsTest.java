@@ -1,5 +1,6 @@
 package io.stardao.mapping.peers;
 
+import software.amazon.awssdk.enhanced.dynamodb.mapper.annotations.DynamoDbConvertedBy;
 import static io.stardao.annotation.StoredLike.Mapper.ENHANCED_CLIENT;
 import static io.stardao.annotation.StoredLike.Mapper.SPRING_DATA;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -26,6 +27,7 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.util.Arrays;
 import java.util.Date;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -49,6 +51,7 @@ import software.amazon.awssdk.enhanced.dynamodb.extensions.annotations.*;
 import software.amazon.awssdk.enhanced.dynamodb.extensions.annotations.DynamoDbVersionAttribute;
 import software.amazon.awssdk.enhanced.dynamodb.internal.converter.attribute.StringAttributeConverter;
 import software.amazon.awssdk.enhanced.dynamodb.mapper.annotations.*;
+import software.amazon.awssdk.enhanced.dynamodb.mapper.annotations.DynamoDbBean;
 import tools.jackson.databind.module.SimpleModule;
 
 class UnmatchedModelsTest {
@@ -122,9 +125,30 @@ class UnmatchedModelsTest {
   @StoredLike(SPRING_DATA)
   record Target(String id, @Field(targetType = FieldType.INT64) Instant at) {}
 
-  @Says("'hash' is stored by Spring Data")
+  @Says("'kind' is stored by Spring Data")
   @StoredLike(SPRING_DATA)
-  record Hidden(String id, @JsonIgnore String hash) {}
+  static class Constant {
+    public String id;
+    public final String kind = "constant";
+  }
+
+  @Says("'id' is the key, but holds an object")
+  @StoredLike(SPRING_DATA)
+  record Composite(Part id) {}
+
+  static class Labels extends HashMap<String, String> {}
+
+  @Says("'labels' holds a")
+  @StoredLike(SPRING_DATA)
+  record Labelled(String id, Labels labels) {}
+
+  @Says("'at' holds a org.springframework.data.mongodb.core.geo.GeoJsonPoint")
+  @StoredLike(SPRING_DATA)
+  record GeoJson(String id, org.springframework.data.mongodb.core.geo.GeoJsonPoint at) {}
+
+  @Says("'part' has @DBRef")
+  @StoredLike(SPRING_DATA)
+  record HiddenReference(String id, @JsonIgnore @DBRef Part part) {}
 
   @Says("'text' is left out")
   @StoredLike(SPRING_DATA)

@@ -175,6 +175,11 @@ public class ModelCodec implements Codec {
         members.moveTo(names[index].text());
         readValue(in, index, values);
       }
+      String watched = watchedName();
+      if (watched != null) {
+        members.moveTo(watched);
+        readWatched(in);
+      }
       return values;
     }
     in.startObject();
@@ -188,6 +193,10 @@ public class ModelCodec implements Codec {
           return values;
         }
         index = indexByName.getOrDefault(name, -1);
+        if (index < 0 && name.equals(watchedName())) {
+          readWatched(in);
+          continue;
+        }
       }
       if (index < 0) {
         in.skip();
@@ -196,6 +205,15 @@ public class ModelCodec implements Codec {
         expected = index + 1;
       }
     }
+  }
+
+  /** Returns the name of a field that is no property, but is handed to {@link #readWatched}. */
+  protected @Nullable String watchedName() {
+    return null;
+  }
+
+  protected void readWatched(ValueReader in) {
+    in.skip();
   }
 
   /** Gives the absent values that stand for something, such as an empty set, what they load as. */
@@ -256,12 +274,15 @@ public class ModelCodec implements Codec {
   }
 
   private void refuseLossySubclass(Object value) {
-    Shape actual =
-        Modifier.isAbstract(shape.rawClass().getModifiers()) ? null : Shape.ofInstance(value);
+    Shape actual = Modifier.isAbstract(shape.rawClass().getModifiers()) ? null : shapeOf(value);
     if (actual != null && actual.properties().size() > names.length) {
       throw new CodecException(
           "is a subclass whose own properties would be lost: " + subclassRemedy());
     }
+  }
+
+  protected @Nullable Shape shapeOf(Object instance) {
+    return Shape.ofInstance(instance);
   }
 
   protected String subclassRemedy() {

@@ -64,7 +64,7 @@ public final class ImplicitNames {
   }
 
   /** Returns what the source calls a parameter. */
-  static String declaredName(AnnotatedParameter parameter) {
+  public static String declaredName(AnnotatedParameter parameter) {
     String written = Language.get().parameterName(parameter);
     Executable owner = (Executable) parameter.getOwner().getMember();
     return written != null ? written : owner.getParameters()[parameter.getIndex()].getName();

@@ -9,10 +9,12 @@ import io.stardao.model.internal.Declarations;
 import io.stardao.model.internal.Delegate;
 import io.stardao.model.internal.ModelProblem;
 import io.stardao.model.internal.OptionalForm;
+import io.stardao.model.internal.PeerMapper;
 import io.stardao.model.internal.Scalar;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
@@ -40,8 +42,10 @@ public final class ValueTypes {
   public static final ValueType ANY = of(Object.class);
 
   private final boolean storedAsObjectId;
+  private final @Nullable PeerMapper peer;
 
-  private ValueTypes(boolean storedAsObjectId) {
+  private ValueTypes(boolean storedAsObjectId, @Nullable PeerMapper peer) {
+    this.peer = peer;
     this.storedAsObjectId = storedAsObjectId;
   }
 
@@ -53,13 +57,23 @@ public final class ValueTypes {
   }
 
   public static ValueType of(
-      JavaType declared, Declarations declarations, TypeUses uses, Customization customization) {
-    return new ValueTypes(declarations.find(StoredAsObjectId.class) != null)
+      JavaType declared,
+      Declarations declarations,
+      TypeUses uses,
+      Customization customization,
+      @Nullable PeerMapper peer) {
+    return new ValueTypes(declarations.find(StoredAsObjectId.class) != null, peer)
         .classify(
             unwrap(declared),
             uses,
             declared.hasRawClass(Optional.class) ? customization.insideOptional() : customization,
             declarations.find(ReplaceWhole.class) != null);
+  }
+
+  /** Returns the type of a value inside a model that is stored like another mapper's. */
+  public static ValueType under(PeerMapper peer, Class<?> type) {
+    return new ValueTypes(false, peer)
+        .classify(typeOf(type), TypeUses.NONE, Customization.NONE, false);
   }
 
   public static Class<?> valueClassOf(JavaType declared) {
@@ -86,19 +100,21 @@ public final class ValueTypes {
     };
   }
 
-  public static JavaType typeOf(Class<?> type) {
+  public static JavaType typeOf(Type type) {
     return TypeFactory.createDefaultInstance().constructType(type);
   }
 
   private static ValueType classify(Class<?> type) {
-    return new ValueTypes(false).classify(typeOf(type), TypeUses.NONE, Customization.NONE, false);
+    return new ValueTypes(false, null)
+        .classify(typeOf(type), TypeUses.NONE, Customization.NONE, false);
   }
 
   private ValueType classify(
       JavaType declared, TypeUses uses, Customization onProperty, boolean replaceWhole) {
     JavaType type = refined(declared, onProperty);
     Class<?> raw = type.isPrimitive() ? valueClassOf(type) : type.getRawClass();
-    Introspection found = mayBeModel(raw) ? Shape.introspect(type) : null;
+    Introspection found =
+        !mayBeModel(raw) ? null : peer == null ? Shape.introspect(type) : peer.introspect(type);
     Customization custom = found == null ? onProperty : onProperty.and(found.customization());
     Decision decision = decide(type, raw, found, uses, custom);
     ValueType.Kind kind = decision.kind();

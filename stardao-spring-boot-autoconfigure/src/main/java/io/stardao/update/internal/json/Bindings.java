@@ -120,6 +120,9 @@ public final class Bindings<C> {
     Map<String, String> typeIds = new HashMap<>();
     BoundProperty<C> extras = null;
     for (Property property : shape.properties()) {
+      if (property.isHidden()) {
+        continue;
+      }
       JsonBinding.Slot<C> slot = slotOf(shape, property, context);
       BoundProperty<C> entry =
           new BoundProperty<>(

@@ -129,6 +129,9 @@ public final class BodyWriter {
         member.change() == Change.Marker.UNKNOWN
             ? null
             : parent.shape().property(member.key().toString());
+    if (property != null && property.isHidden()) {
+      throw inexpressible("a change of '" + property + "', which JSON hides");
+    }
     if (property != null
         && !member.change().isRefused()
         && (property.isExtras() || property.unwrapping() != null)) {
