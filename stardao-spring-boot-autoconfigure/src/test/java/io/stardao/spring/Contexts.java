@@ -10,6 +10,7 @@ import io.stardao.dynamodb.AbstractDynamoDao;
 import io.stardao.memory.InMemoryDao;
 import io.stardao.spring.mongodb.StardaoMongoAutoConfiguration;
 import io.stardao.spring.mongodb.StardaoMongoConnectionAutoConfiguration;
+import io.stardao.spring.mongodb.StardaoSpringDataAutoConfiguration;
 import io.stardao.testing.Org;
 import io.stardao.testing.PartialOrg;
 import java.util.ArrayList;
@@ -49,6 +50,7 @@ public final class Contexts {
                 MongoAutoConfiguration.class,
                 DataMongoAutoConfiguration.class,
                 StardaoMongoAutoConfiguration.class,
+                StardaoSpringDataAutoConfiguration.class,
                 StardaoMongoConnectionAutoConfiguration.class));
   }
 

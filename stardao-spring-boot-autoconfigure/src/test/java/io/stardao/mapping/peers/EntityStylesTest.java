@@ -15,6 +15,7 @@ import io.stardao.exception.InvalidModelException;
 import io.stardao.memory.InMemoryDao;
 import io.stardao.mongodb.AbstractMongoDao;
 import io.stardao.testing.Backend;
+import io.stardao.testing.Logs;
 import io.stardao.testing.RawTable;
 import io.stardao.testing.TestDynamo;
 import io.stardao.update.Update;
@@ -29,9 +30,6 @@ import lombok.NoArgsConstructor;
 import lombok.Value;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.springframework.boot.test.system.CapturedOutput;
-import org.springframework.boot.test.system.OutputCaptureExtension;
 import org.springframework.data.annotation.Id;
 import org.springframework.data.annotation.PersistenceCreator;
 import org.springframework.data.mongodb.core.mapping.Document;
@@ -255,27 +253,31 @@ public class EntityStylesTest {
   }
 
   @Test
-  @ExtendWith(OutputCaptureExtension.class)
-  void aSubclasssRowIsWarnedOfOnceAndKeepsItsFields(CapturedOutput log) {
-    SharedCollection<Vehicle, Vehicle> vehicles =
-        new SharedCollection<>(Vehicle.class, Vehicle.class);
-    Vehicle plain = new Vehicle();
-    plain.setId("a");
-    vehicles.springDataSaves(plain);
-    vehicles.dao().load("a");
-    assertThat(log).doesNotContain("is loaded as");
-    Truck truck = new Truck();
-    truck.setId("a");
-    truck.setAxles(3);
-    vehicles.springDataSaves(truck);
+  void aSubclasssRowIsWarnedOfOnceAndKeepsItsFields() {
+    try (Logs logs = new Logs("io.stardao.storedlike")) {
+      SharedCollection<Vehicle, Vehicle> vehicles =
+          new SharedCollection<>(Vehicle.class, Vehicle.class);
+      Vehicle plain = new Vehicle();
+      plain.setId("a");
+      vehicles.springDataSaves(plain);
+      vehicles.dao().load("a");
+      assertThat(logs.take()).isEmpty();
+      Truck truck = new Truck();
+      truck.setId("a");
+      truck.setAxles(3);
+      vehicles.springDataSaves(truck);
 
-    vehicles.dao().load("a");
-    vehicles.dao().load("a");
-    vehicles.patch("{name:'Big'}");
+      vehicles.dao().load("a");
+      vehicles.dao().load("a");
+      vehicles.patch("{name:'Big'}");
 
-    assertThat(log).containsOnlyOnce("stored as " + Truck.class.getName() + " is loaded as");
-    truck.setName("Big");
-    assertThat(vehicles.springDataLoads()).isEqualTo(truck);
+      assertThat(logs.take())
+          .singleElement()
+          .asString()
+          .contains("stored as " + Truck.class.getName() + " is loaded as");
+      truck.setName("Big");
+      assertThat(vehicles.springDataLoads()).isEqualTo(truck);
+    }
   }
 
   @Data

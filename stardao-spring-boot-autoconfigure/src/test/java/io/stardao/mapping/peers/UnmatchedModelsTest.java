@@ -1,6 +1,5 @@
 package io.stardao.mapping.peers;
 
-import software.amazon.awssdk.enhanced.dynamodb.mapper.annotations.DynamoDbConvertedBy;
 import static io.stardao.annotation.StoredLike.Mapper.ENHANCED_CLIENT;
 import static io.stardao.annotation.StoredLike.Mapper.SPRING_DATA;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -52,6 +51,7 @@ import software.amazon.awssdk.enhanced.dynamodb.extensions.annotations.DynamoDbV
 import software.amazon.awssdk.enhanced.dynamodb.internal.converter.attribute.StringAttributeConverter;
 import software.amazon.awssdk.enhanced.dynamodb.mapper.annotations.*;
 import software.amazon.awssdk.enhanced.dynamodb.mapper.annotations.DynamoDbBean;
+import software.amazon.awssdk.enhanced.dynamodb.mapper.annotations.DynamoDbConvertedBy;
 import tools.jackson.databind.module.SimpleModule;
 
 class UnmatchedModelsTest {

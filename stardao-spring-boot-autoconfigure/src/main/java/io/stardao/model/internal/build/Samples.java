@@ -47,7 +47,7 @@ public final class Samples {
   }
 
   /** Returns values of a type that differ from {@code value}, in as many ways as is practical. */
-  static List<Object> otherThan(@Nullable Object value, ValueType type) {
+  public static List<Object> otherThan(@Nullable Object value, ValueType type) {
     return of(value, type, 0).filter(other -> !SameValue.test(value, other, type)).toList();
   }
 

@@ -52,7 +52,12 @@ public record Jackson3Binding(JsonNames names) implements JsonBinding<Deserializ
             ? null
             : JacksonProperties.reader(bean, shape, property, names.of(shape, property));
     if (reader != null && !reader.isIgnorable()) {
-      return Jackson3Slot.of(reader, context);
+      // Of two setters, Jackson may have chosen one that the other mapper does not go by.
+      return property.peer() != null
+              && reader.getType().hasRawClass(String.class)
+              && property.valueClass() != String.class
+          ? slot(property.declaredType(), context)
+          : Jackson3Slot.of(reader, context);
     }
     // Jackson keeps a bean's property whose type id stands beside it out of that list.
     if (Bindings.hasExternalTypeId(property)) {

@@ -14,7 +14,7 @@ import org.springframework.http.HttpStatusCode;
 import org.springframework.http.ProblemDetail;
 
 /**
- * An answer spelled as problem details. The annotations are its own, so that the form is the same
+ * An answer encoded as problem details. The annotations are its own, so that the form is the same
  * on a mapper without Spring's mix-in.
  */
 @JsonInclude(JsonInclude.Include.NON_EMPTY)
