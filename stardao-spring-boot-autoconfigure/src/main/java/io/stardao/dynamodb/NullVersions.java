@@ -28,7 +28,8 @@ final class NullVersions {
         throw refused;
       }
       List<String> path = List.of(table.schema().model().nameOf(version));
-      // It runs again even if this finds nothing to remove, since a rival may have been first.
+      // It runs again even if this finds nothing to remove, since a concurrent writer may have been
+      // first.
       new PlainWrites(table)
           .update(
               key,

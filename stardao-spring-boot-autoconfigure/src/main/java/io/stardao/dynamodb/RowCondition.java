@@ -19,7 +19,7 @@ import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
  * What a write asks of its row, beside that it exists.
  *
  * @param guards the conditions that every store knows
- * @param more further ones, each spelled with the request's placeholders
+ * @param more further ones, each written with the request's placeholders
  */
 record RowCondition(List<Guard<AttributeValue>> guards, List<Function<Expressions, String>> more) {
   static final RowCondition NONE = of(List.of());

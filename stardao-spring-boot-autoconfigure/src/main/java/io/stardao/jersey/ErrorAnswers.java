@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Spells an answer as {@code {"code","message"}}, with {@code "errors"} where it has any. */
+/** Encodes an answer as {@code {"code","message"}}, with {@code "errors"} where it has any. */
 final class ErrorAnswers {
   private static final System.Logger LOG = System.getLogger(DataExceptionMapper.class.getName());
 

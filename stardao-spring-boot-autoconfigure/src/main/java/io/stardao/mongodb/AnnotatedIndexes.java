@@ -23,7 +23,7 @@ import org.bson.conversions.Bson;
 import org.bson.types.ObjectId;
 import org.jspecify.annotations.Nullable;
 
-/** Spells {@code @Indexed}, {@code @Unique} and {@code @ExpiresAt} as MongoDB's indexes. */
+/** Encodes {@code @Indexed}, {@code @Unique} and {@code @ExpiresAt} as MongoDB's indexes. */
 final class AnnotatedIndexes {
 
   /** For the types that have one, the value that no other sorts below. */

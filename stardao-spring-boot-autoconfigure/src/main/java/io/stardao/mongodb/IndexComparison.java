@@ -85,7 +85,7 @@ final class IndexComparison {
       return;
     }
     boolean unnamed = model.getOptions().getName() == null;
-    List<IndexSpec> rivals =
+    List<IndexSpec> conflicting =
         existing.stream()
             .filter(
                 other ->
@@ -93,11 +93,11 @@ final class IndexComparison {
                         || (unnamed && !differences(declared, other).contains("key")))
             .toList();
     Optional<IndexSpec> tolerable =
-        rivals.stream().filter(rival -> isTolerable(declared, rival)).findFirst();
-    if (rivals.isEmpty()) {
+        conflicting.stream().filter(present -> isTolerable(declared, present)).findFirst();
+    if (conflicting.isEmpty()) {
       create(model, declared);
     } else if (tolerable.isEmpty()) {
-      conflicts.add(describe(declared, rivals.get(0)));
+      conflicts.add(describe(declared, conflicting.get(0)));
     } else {
       // MongoDB allows some such indexes side by side, and refuses the others.
       differences.add(
@@ -184,11 +184,11 @@ final class IndexComparison {
       IndexModel model, Predicate<IndexSpec> serves, Predicate<IndexSpec> obstructs) {
     IndexSpec declared = IndexSpec.of(model, registry);
     Optional<IndexSpec> serving = find(serves);
-    Optional<IndexSpec> rival =
+    Optional<IndexSpec> present =
         find(serves.negate().and(obstructs))
             .or(() -> find(other -> serving.isEmpty() && other.name().equals(declared.name())));
-    if (rival.isPresent()) {
-      conflicts.add(describe(declared, rival.get()));
+    if (present.isPresent()) {
+      conflicts.add(describe(declared, present.get()));
       return Optional.empty();
     }
     serving.ifPresentOrElse(reliedOn::add, () -> create(model, declared));
@@ -205,13 +205,13 @@ final class IndexComparison {
   }
 
   /** Returns true unless the existing index has other keys, or keeps or drops other rows. */
-  private boolean isTolerable(IndexSpec declared, IndexSpec rival) {
-    return differences(declared, rival).stream()
+  private boolean isTolerable(IndexSpec declared, IndexSpec present) {
+    return differences(declared, present).stream()
         .noneMatch(
             option ->
                 switch (option) {
                   case "key", "unique", "sparse" -> true;
-                  case IndexSpec.EXPIRY, IndexSpec.FILTER -> rival.has(option);
+                  case IndexSpec.EXPIRY, IndexSpec.FILTER -> present.has(option);
                   default -> false;
                 });
   }
@@ -238,8 +238,8 @@ final class IndexComparison {
     return declared.differencesIn(other, inherited);
   }
 
-  private String describe(IndexSpec declared, IndexSpec rival) {
+  private String describe(IndexSpec declared, IndexSpec present) {
     return "index %s is declared differently from the existing %s, in %s. Change the declaration, or drop that index"
-        .formatted(declared.name(), rival.description().toJson(), differences(declared, rival));
+        .formatted(declared.name(), present.description().toJson(), differences(declared, present));
   }
 }

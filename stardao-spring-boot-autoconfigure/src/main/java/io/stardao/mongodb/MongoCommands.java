@@ -22,7 +22,7 @@ import org.bson.BsonValue;
 import org.bson.types.ObjectId;
 
 /**
- * Spells keys, guards and writes as filters and update documents. Values only ever stand as
+ * Encodes keys, guards and writes as filters and update documents. Values only ever stand as
  * operands.
  */
 final class MongoCommands {

@@ -26,7 +26,7 @@ import org.bson.BsonValue;
 import org.bson.RawBsonDocument;
 import org.jspecify.annotations.Nullable;
 
-/** Spells a look-up as a query that its index answers. */
+/** Encodes a look-up as a query that its index answers. */
 final class MongoMatches implements Store.Matches<RawBsonDocument> {
   private final MongoStore store;
   private final Query query;

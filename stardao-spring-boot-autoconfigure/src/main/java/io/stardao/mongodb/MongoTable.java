@@ -117,7 +117,7 @@ final class MongoTable implements Store.Table {
     List<IndexSpec> existing = existing();
     if (existing.isEmpty() && kind() != Catalog.Kind.TIME_SERIES) {
       log(Level.INFO, "creating it");
-      // How a unique index is spelled can depend on what the server lists.
+      // How a unique index is defined can depend on what the server lists.
       if (compare(existing).missing().isEmpty()
           || schema.indexes().unique().stream().anyMatch(AnnotatedIndexes::canBeSparse)) {
         if (!builds.create(List.of(ID_INDEX), until(deadline))) {

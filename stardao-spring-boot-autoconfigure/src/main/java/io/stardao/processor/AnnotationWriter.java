@@ -10,7 +10,7 @@ import javax.lang.model.element.AnnotationValue;
 import javax.lang.model.element.VariableElement;
 import javax.lang.model.type.TypeMirror;
 
-/** Spells the annotations that give a partial and its builder the same JSON shape. */
+/** Encodes the annotations that give a partial and its builder the same JSON shape. */
 final class AnnotationWriter {
   private final SourceModel model;
   private final SourceNames names;

@@ -17,7 +17,7 @@ import javax.lang.model.type.TypeMirror;
 import javax.lang.model.type.WildcardType;
 
 /**
- * Spells types in one generated file, and collects its imports. The first type to ask for a simple
+ * Encodes types in one generated file, and collects its imports. The first type to ask for a simple
  * name gets it and the others are qualified, so a user's own {@code String} does no harm. Always
  * qualifying would not do: a property named {@code java} or {@code com} hides that package.
  */

@@ -9,7 +9,7 @@ import java.util.Set;
 
 /**
  * Finds the rows that share a unique value, or would after a repair. Whether a value is held is
- * judged across all tenants, so no message names the other row.
+ * decided across all tenants, so no message names the other row.
  */
 final class Collisions<R, V> {
   private final Schema schema;

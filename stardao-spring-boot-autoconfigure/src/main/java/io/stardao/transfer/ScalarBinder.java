@@ -6,7 +6,7 @@ import io.stardao.model.internal.ValueType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a file's text or number into the stored value of its type, however another tool spelled it.
+ * Turns a file's text or number into the stored value of its type, however another tool encoded it.
  */
 record ScalarBinder(RowLayout layout, RowDialect dialect, Progress progress) {
   Object bind(Object given, ValueType type) {

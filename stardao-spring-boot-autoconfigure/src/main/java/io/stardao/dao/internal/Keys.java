@@ -130,7 +130,7 @@ public final class Keys {
    * Fills in the parts of a new row's key that were left out, where they can be generated.
    *
    * @param ownIds the DAO's own source of keys, or null
-   * @return true if the id was drawn at random
+   * @return true if the id is random
    */
   public boolean complete(@Nullable Object[] values, Shape partial, @Nullable Supplier<?> ownIds) {
     Property inPartial = partial.property(id.name());

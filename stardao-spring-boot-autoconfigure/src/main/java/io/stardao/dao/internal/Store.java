@@ -144,7 +144,7 @@ public interface Store<R, V> {
    * Stores rows with distinct keys, and returns why any was not stored, by position. If it throws,
    * that holds for every row.
    *
-   * @param randomKeys the keys were drawn at random, so no other writer is about to use them
+   * @param randomKeys the keys are random, so no other writer is about to use them
    */
   Map<Integer, DataException> insertAll(List<R> rows, boolean randomKeys);
 

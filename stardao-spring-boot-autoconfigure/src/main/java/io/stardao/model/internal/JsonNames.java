@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import tools.jackson.databind.BeanDescription;
-import tools.jackson.databind.JavaType;
 import tools.jackson.databind.cfg.MapperConfig;
 import tools.jackson.databind.introspect.BeanPropertyDefinition;
 import tools.jackson.databind.json.JsonMapper;
@@ -46,16 +45,12 @@ public interface JsonNames {
     return new JsonNames() {
       @Override
       public String of(Shape shape, Property property) {
-        return names
-            .computeIfAbsent(shape, any -> introspect(config, shape))
-            .get(property.index());
+        return names.computeIfAbsent(shape, any -> introspect(config, shape)).get(property.index());
       }
 
       @Override
       public boolean hides(Shape shape, Property property) {
-        return !shown
-            .computeIfAbsent(shape, any -> shownBy(config, shape))
-            .contains(property);
+        return !shown.computeIfAbsent(shape, any -> shownBy(config, shape)).contains(property);
       }
     };
   }

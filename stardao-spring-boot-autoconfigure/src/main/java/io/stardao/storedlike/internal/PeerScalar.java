@@ -64,7 +64,7 @@ record PeerScalar(
           String name = encoding.apply((Enum<?>) value);
           if (!value.equals(constants.get(name))) {
             throw new CodecException(
-                "is spelled as another constant is, and would load as that one");
+                "is encoded as another constant is, and would load as that one");
           }
           out.writeString(name);
         },

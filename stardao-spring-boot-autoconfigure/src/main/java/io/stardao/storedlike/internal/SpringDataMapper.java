@@ -1,6 +1,5 @@
 package io.stardao.storedlike.internal;
 
-import io.stardao.model.Field;
 import io.stardao.annotation.CreatedAt;
 import io.stardao.annotation.CreatedBy;
 import io.stardao.annotation.Id;

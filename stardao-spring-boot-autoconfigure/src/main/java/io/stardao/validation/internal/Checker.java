@@ -1,8 +1,5 @@
 package io.stardao.validation.internal;
 
-import io.stardao.model.internal.PeerMapper;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Optional;
 import static java.util.Objects.requireNonNull;
 
 import io.stardao.exception.ValidationError;
@@ -13,6 +10,7 @@ import io.stardao.model.internal.Containers;
 import io.stardao.model.internal.FieldPath;
 import io.stardao.model.internal.JsonNames;
 import io.stardao.model.internal.Partials;
+import io.stardao.model.internal.PeerMapper;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
@@ -32,8 +30,9 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -356,9 +355,9 @@ public final class Checker {
   /** {@code stored} are the properties of the class that are checked one by one. */
   ClassRules rules(Class<?> type, List<Property> stored) {
     // Under another mapper a class may have more properties than it has by itself.
-Optional<PeerMapper> peer = Optional.ofNullable(stored.isEmpty() ? null : stored.get(0).peer());
-Map<Optional<PeerMapper>, ClassRules> slots = rules.get(type);
-ClassRules known = slots.get(peer);
+    Optional<PeerMapper> peer = Optional.ofNullable(stored.isEmpty() ? null : stored.get(0).peer());
+    Map<Optional<PeerMapper>, ClassRules> slots = rules.get(type);
+    ClassRules known = slots.get(peer);
     if (known == null) {
       known = validators.rulesOf(type, stored);
       slots.put(peer, known);

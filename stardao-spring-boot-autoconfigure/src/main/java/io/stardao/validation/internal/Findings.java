@@ -101,9 +101,9 @@ final class Findings {
       new ValueCheck(
               rules,
               groups,
-              judged ->
-                  (hasGaps && (judged == null || isPartial(judged)))
-                      || (exempt != null && exempt.contains(judged)),
+              validated ->
+                  (hasGaps && (validated == null || isPartial(validated)))
+                      || (exempt != null && exempt.contains(validated)),
               errors)
           .run(value, type, path);
     }

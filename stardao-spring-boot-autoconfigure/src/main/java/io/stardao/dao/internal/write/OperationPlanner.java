@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Plans increments and changes of membership. Where it can, it leaves the work to the store, under
- * guards that rival operations do not disturb. Otherwise it works the result out from the row, and
- * makes the write depend on the value that was read.
+ * guards that concurrent operations do not disturb. Otherwise it works the result out from the row,
+ * and makes the write depend on the value that was read.
  */
 record OperationPlanner<V>(Schema schema, RuleSet rules, RowPosition<V> row, PathChanges<V> write) {
   /** Each element is a guard, and a condition has room for only so many. */

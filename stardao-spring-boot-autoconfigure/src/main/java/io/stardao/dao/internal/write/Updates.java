@@ -207,9 +207,10 @@ public final class Updates<R, V> {
         return model;
       }
       try {
-        Target<V> asLoaded = target.expecting(ExpectedVersion.of(loaded));
+        Target<V> atThatVersion = target.expecting(ExpectedVersion.of(loaded));
         return reads.model(
-            requireNonNull(apply(asLoaded, planner.madeFromRow(), Store.Returning.AFTER, row)));
+            requireNonNull(
+                apply(atThatVersion, planner.madeFromRow(), Store.Returning.AFTER, row)));
       } catch (StaleVersionException overtaken) {
         if (!schema.listeners().isEmpty() && row.equals(store.find(key, null, true))) {
           // It is about another row, which a listener wrote.
