@@ -21,7 +21,7 @@ class ManualTest {
   private static final Path README = ROOT.resolve("README.md");
   private static final Pattern JAVA_BLOCK =
       Pattern.compile(
-          "(?m)(?:^<!-- snippet: ([^#\\s]+)(?:#(\\S+))? -->\\n)?^```(?:java|kotlin(?=\\n(?!dependencies)))\\n((?s:.*?))^```$");
+          "(?m)(?:^<!-- snippet: ([^#\\s]+)(?:#(\\S+))? -->\\n```\\w+|^```(?:java|kotlin))\\n((?s:.*?))^```$");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
   private static final Pattern HEADING = Pattern.compile("(?m)^#+ (.+)$");
 
@@ -47,19 +47,26 @@ class ManualTest {
 
   /**
    * Returns the lines between a name's markers, or with no name all but the package and the
-   * imports.
+   * imports. The name {@code whole-file} keeps those too.
    */
   private static String snippet(Path source, String name) throws IOException {
+    if ("whole-file".equals(name)) {
+      return Files.readAllLines(source).stream()
+          .filter(line -> !line.trim().startsWith("// docs:"))
+          .collect(Collectors.joining("\n"))
+          .replace("\n\n\n", "\n\n")
+          .strip();
+    }
     List<String> lines = Files.readAllLines(source);
     Stream<String> chosen =
         name == null
             ? lines.stream()
                 .filter(line -> !line.startsWith("package ") && !line.startsWith("import "))
             : lines.stream()
-                .dropWhile(line -> !line.trim().equals("// docs:start " + name))
-                .takeWhile(line -> !line.trim().equals("// docs:end " + name));
+                .dropWhile(line -> !line.trim().matches("(//|<!--) docs:start " + name + "( -->)?"))
+                .takeWhile(line -> !line.trim().matches("(//|<!--) docs:end " + name + "( -->)?"));
     return chosen
-        .filter(line -> !line.trim().startsWith("// docs:"))
+        .filter(line -> !line.trim().matches("(//|<!--) docs:.*"))
         .collect(Collectors.joining("\n"))
         .stripTrailing()
         .stripIndent()

@@ -60,7 +60,6 @@ class SpringDataCheckTest {
       Duration took,
       UUID token,
       ObjectId ref,
-      byte[] data,
       List<Part> parts,
       Map<String, Long> counts,
       Object any) {}
