@@ -189,6 +189,11 @@ final class BsonFormat implements Format<RawBsonDocument, BsonValue> {
   }
 
   @Override
+  public boolean isNull(BsonValue value) {
+    return value.isNull() || value.getBsonType() == BsonType.UNDEFINED;
+  }
+
+  @Override
   public @Nullable Map<String, BsonValue> members(BsonValue value) {
     return value.isDocument() ? value.asDocument() : null;
   }

@@ -129,16 +129,17 @@ final class MongoCommands {
         dotted(guard.path()), new BsonDocument(operator, requireNonNull(guard.value())));
   }
 
+  /** {@code $type} also looks inside an array, so an array of objects must be ruled out. */
+  private static BsonDocument isObject(String path) {
+    return new BsonDocument(
+        path, new BsonDocument("$type", OBJECT).append("$not", new BsonDocument("$type", ARRAY)));
+  }
+
   private BsonDocument onValue(Guard<BsonValue> guard) {
     String path = dotted(guard.path());
-    // $type also looks inside an array, so an array of objects must be ruled out.
-    BsonDocument isObject =
-        new BsonDocument(
-            path,
-            new BsonDocument("$type", OBJECT).append("$not", new BsonDocument("$type", ARRAY)));
     return switch (guard.kind()) {
-      case IS_OBJECT -> isObject;
-      case IS_NOT_OBJECT -> new BsonDocument("$nor", new BsonArray(List.of(isObject)));
+      case IS_OBJECT -> isObject(path);
+      case IS_NOT_OBJECT -> new BsonDocument("$nor", new BsonArray(List.of(isObject(path))));
       case ABSENT -> absent(path);
       case CONTAINS -> equality.contains(path, requireNonNull(guard.value()));
       case EQUALS, SAME -> equality.equalTo(path, requireNonNull(guard.value()));

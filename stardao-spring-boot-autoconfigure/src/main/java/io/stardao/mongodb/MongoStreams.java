@@ -64,9 +64,12 @@ record MongoStreams(
   }
 
   private Reply replyAfter(List<BsonValue> position, Query whole, Keyset keyset) {
-    Reply merged = firstReply(whole.and(keyset.after(position)));
-    if (!keyset.mayBeMisordered(position, merged.rows())) {
-      return merged;
+    // With one sort field the first range nearly always fills the batch, and merging costs time.
+    if (position.size() > 1) {
+      Reply merged = firstReply(whole.and(keyset.after(position)));
+      if (!keyset.mayBeMisordered(position, merged.rows())) {
+        return merged;
+      }
     }
     for (Bson range : keyset.rangesAfter(position)) {
       List<RawBsonDocument> found = firstReply(whole.and(range)).rows();

@@ -74,7 +74,7 @@ public final class RowRepair {
   /**
    * Returns the report that {@link #repair()} would give, and writes nothing.
    *
-   * @throws DataException if the store fails, or the thread is interrupted
+   * @throws io.stardao.exception.DataException if the store fails, or the thread is interrupted
    */
   public RepairReport verify() {
     return run(false);
@@ -89,8 +89,8 @@ public final class RowRepair {
    * <p>A row that does not load, would collide with another, or holds a value that its look-up does
    * not find is reported and left alone.
    *
-   * @throws DataException if the store fails, or the thread is interrupted. What was repaired until
-   *     then stays
+   * @throws io.stardao.exception.DataException if the store fails, or the thread is interrupted.
+   *     What was repaired until then stays
    * @throws IllegalStateException inside a transaction
    */
   public RepairReport repair() {

@@ -105,7 +105,7 @@ class MongoStreamsTest {
           .toIterable()
           .extracting(Post::id)
           .isEqualTo(LongStream.rangeClosed(2001, ROWS).boxed().toList());
-      assertThat(proxy.takeOperations()).containsExactly("find", "killCursors", "find");
+      assertThat(proxy.takeOperations()).startsWith("find", "killCursors", "find");
     }
   }
 

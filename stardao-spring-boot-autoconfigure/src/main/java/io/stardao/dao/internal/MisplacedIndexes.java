@@ -6,6 +6,7 @@ import io.stardao.annotation.Unique;
 import io.stardao.exception.InvalidModelException;
 import io.stardao.mapping.internal.MappingPlan;
 import io.stardao.model.internal.FieldPath;
+import io.stardao.model.internal.Partials;
 import io.stardao.model.internal.Property;
 import io.stardao.model.internal.Shape;
 import io.stardao.model.internal.ValueType;
@@ -42,7 +43,10 @@ final class MisplacedIndexes {
         throw check.notStored(property.name());
       }
     }
-    if (plan.partial().shape().roles().tenant() != null && check.model.roles().tenant() == null) {
+    // Looking at a generated partial would slow the start, and it has the model's annotations.
+    if (check.model.roles().tenant() == null
+        && !Partials.mirrors(plan.partialClass(), check.model)
+        && plan.partial().shape().roles().tenant() != null) {
       throw new InvalidModelException(
           check.model.rawClass(),
           "only its partial has a @TenantId, which scopes nothing there",

@@ -34,6 +34,11 @@ public interface Format<R, V> {
   /** Reads a value, or returns null for a stored null. */
   @Nullable Object decode(Codec codec, V value);
 
+  /** Returns true if the stored value stands for none. */
+  default boolean isNull(V value) {
+    return decode(Codec.plain(), value) == null;
+  }
+
   /** Returns the members of an object, or null for any other value. */
   @Nullable Map<String, V> members(V value);
 

@@ -121,7 +121,6 @@ public final class Creates<R, V> {
   }
 
   public List<Object> createAll(Iterable<?> partials, Stamp stamp) {
-    SortedMap<Integer, Object> stored = new TreeMap<>();
     Map<Integer, DataException> failures = new HashMap<>();
     List<Prepared<R, V>> rows = new ArrayList<>();
     boolean fromClient = false;
@@ -147,13 +146,14 @@ public final class Creates<R, V> {
               insertAll(rows, failures);
               return true;
             });
+    if (failures.isEmpty()) {
+      return rows.stream().map(Prepared::model).toList();
+    }
+    SortedMap<Integer, Object> stored = new TreeMap<>();
     rows.stream()
         .filter(row -> !failures.containsKey(row.position()))
         .forEach(row -> stored.put(row.position(), row.model()));
-    if (!failures.isEmpty()) {
-      throw new DataBatchException(stored, failures);
-    }
-    return List.copyOf(stored.values());
+    throw new DataBatchException(stored, failures);
   }
 
   /** A client's list is one request, which is refused as one. */

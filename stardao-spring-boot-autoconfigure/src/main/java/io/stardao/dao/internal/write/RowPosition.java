@@ -146,7 +146,7 @@ record RowPosition<V>(
 
   /** Returns true if nothing is stored here, or a null. */
   boolean isAbsent() {
-    return stored == null || format.decode(Codec.plain(), stored) == null;
+    return stored == null || format.isNull(stored);
   }
 
   /** Returns what a load of the model here gives for a property that is absent, if it loads. */

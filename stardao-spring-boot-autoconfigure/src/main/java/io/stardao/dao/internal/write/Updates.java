@@ -7,6 +7,7 @@ import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.Stamp;
 import io.stardao.dao.internal.Store;
 import io.stardao.dao.internal.read.Reads;
+import io.stardao.dao.internal.store.Format;
 import io.stardao.dao.internal.store.Guard;
 import io.stardao.dao.internal.store.Outcome;
 import io.stardao.dao.internal.store.Write;
@@ -122,10 +123,13 @@ public final class Updates<R, V> {
         seen = other.get();
         continue;
       }
+      // The result of a write that is conditional on the whole row is known without asking for it.
+      boolean resultIsKnown = returning == Store.Returning.AFTER && planner.dependsOnWholeRow();
+      Store.Returning asked = resultIsKnown ? Store.Returning.NOTHING : returning;
       Outcome<R> outcome =
-          schema.listeners().during(stamp, seen.row(), () -> send(key, write, returning));
+          schema.listeners().during(stamp, seen.row(), () -> send(key, write, asked));
       if (outcome.isApplied()) {
-        return outcome.row();
+        return resultIsKnown ? resultOf(write, seen.row()) : outcome.row();
       }
       if (attempt == 1) {
         seen = new Seen<>(meeting(target, rowBehind(outcome, key)), true);
@@ -147,6 +151,11 @@ public final class Updates<R, V> {
     return seen.row().equals(confirmed)
         ? Optional.empty()
         : Optional.of(new Seen<>(meeting(target, confirmed), true));
+  }
+
+  private R resultOf(Write<V> write, R row) {
+    Format<R, V> format = store.format();
+    return format.rowOf(write.appliedTo(format.fields(row), schema, format));
   }
 
   private Outcome<R> send(List<V> key, Write<V> write, Store.Returning returning) {

@@ -41,6 +41,11 @@ final class ValuesToStore<V> {
    */
   static <V> Map<Property, @Nullable Object> of(
       Schema schema, ObjectChange<V> change, List<Member> sent) {
+    if (change.before() != null
+        && !change.after().isRefused()
+        && RuleSet.of(change.shape()).addsNothing()) {
+      return Map.of();
+    }
     ValuesToStore<V> rule = new ValuesToStore<>(schema, change);
     boolean built = !rule.after.isRefused();
     if (built) {

@@ -76,6 +76,11 @@ public final class WritePlanner<V> {
     return changes.root().members().isEmpty();
   }
 
+  /** Returns true if the write fails when any property has changed since the row was read. */
+  boolean dependsOnWholeRow() {
+    return rules.equals(RuleSet.ALL);
+  }
+
   private ChangeSet labelled(ChangeSet some, ChangeSet sent) {
     return some.labelledBy(
         checker.namesFor(sent), schema.shape(), member -> !member.trust().isFromJson());

@@ -45,6 +45,11 @@ public final class RuleSet {
     return !all && members.isEmpty();
   }
 
+  /** Returns true if an object holds exactly the values that it was given. */
+  public boolean addsNothing() {
+    return isEmpty() && defaulted.isEmpty();
+  }
+
   public boolean contains(Property property) {
     return all || members.get(property.index());
   }
