@@ -11,6 +11,7 @@ import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Supplier;
 import org.bson.codecs.pojo.annotations.BsonId;
 
 /** The measured model, as a record. */
@@ -59,6 +60,15 @@ public record Customer(
   static final byte[] PATCH =
       "{\"name\":\"Acme Holdings\",\"email\":\"office@example.com\",\"visits\":1235,\"active\":false,\"balance\":99.95}"
           .getBytes(StandardCharsets.UTF_8);
+
+  /** Returns {@link #PATCH} and another body in turn, so that the server has each one to write. */
+  static Supplier<byte[]> patches() {
+    return Lineup.inTurn(
+        PATCH,
+        new String(PATCH, StandardCharsets.UTF_8)
+            .replace("1235", "1236")
+            .getBytes(StandardCharsets.UTF_8));
+  }
 
   /** Returns what {@link #PATCH} makes of this row. */
   Customer patched() {

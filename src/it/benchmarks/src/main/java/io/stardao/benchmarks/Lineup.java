@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -28,6 +29,17 @@ record Lineup(List<Supplier<Object>> contenders, Runnable reset) {
           .forEach(each -> requireNonNull(each.get()));
     }
     return new Lineup(contenders, () -> {});
+  }
+
+  /** Returns contenders that need no reset, and that the race's own first rounds warm up. */
+  static Lineup of(List<Supplier<Object>> contenders) {
+    return new Lineup(contenders, () -> {});
+  }
+
+  /** Gives the two values in turn. MongoDB skips a write that changes nothing. */
+  static <T> Supplier<T> inTurn(T first, T second) {
+    AtomicLong calls = new AtomicLong();
+    return () -> calls.getAndIncrement() % 2 == 0 ? first : second;
   }
 
   static void check(Object actual, Object expected) {

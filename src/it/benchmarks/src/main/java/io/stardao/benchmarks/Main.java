@@ -28,7 +28,7 @@ public final class Main {
       if (chosen.test("START_UP")) {
         StartUp.run(servers);
       }
-      for (String store : List.of("MONGO", "DYNAMO")) {
+      for (String store : List.of("MONGO", "EMBEDDED", "DYNAMO")) {
         if (chosen.test("SCALE_" + store)) {
           Scale.run(store, servers);
         }

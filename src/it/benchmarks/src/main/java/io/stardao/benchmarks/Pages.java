@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import org.springframework.data.domain.Sort;
 import org.springframework.data.mongodb.core.MongoTemplate;
 import org.springframework.data.mongodb.core.query.Query;
@@ -18,9 +20,16 @@ import software.amazon.awssdk.enhanced.dynamodb.DynamoDbTable;
 import software.amazon.awssdk.enhanced.dynamodb.TableSchema;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 
-/** One page of 1,000 rows, where mapping counts for the most. */
+/** A page of 1,000 rows, or a whole table, where mapping counts for the most. */
 final class Pages {
   static final List<String> MONGO_NAMES = List.of("Stardao", "Spring Data", "RecordCodec");
+  static final List<String> STREAM_NAMES =
+      List.of(
+          "Stardao",
+          "Spring Data, by id",
+          "RecordCodec, by id",
+          "Spring Data, in any order",
+          "RecordCodec, in any order");
   static final List<String> DYNAMO_NAMES =
       List.of("Stardao", "Enhanced, bean", "Enhanced, static, Instants as numbers", "no mapping");
 
@@ -34,13 +43,42 @@ final class Pages {
         Servers.dao(Customer.class, PartialCustomer.class, client);
     fill(dao);
     MongoTemplate template = MongoMappings.template(client);
-    MongoCollection<Customer> driver =
-        client.getDatabase("benchmarks").getCollection(dao.getCollectionName(), Customer.class);
+    MongoCollection<Customer> driver = Servers.driverOf(dao, client);
     return checked(
         List.of(
             () -> dao.list(null, ROWS).getData(),
             () -> template.find(new Query().with(Sort.by("id")).limit(ROWS), Customer.class),
             () -> driver.find().sort(Sorts.ascending("_id")).limit(ROWS).into(new ArrayList<>())));
+  }
+
+  /** Reads a whole table of 200,000 rows. */
+  static Lineup mongoStream() {
+    MongoClient client = Servers.mongoClient();
+    AbstractMongoDao<Customer, PartialCustomer, Object, String> dao =
+        Servers.dao(Customer.class, PartialCustomer.class, client);
+    Scale.fill(dao, ServerCalls.WITHOUT_ID, Scale.LARGE);
+    MongoTemplate template = MongoMappings.template(client);
+    MongoCollection<Customer> driver = Servers.driverOf(dao, client);
+    return Lineup.of(
+        List.of(
+            counting(dao::streamAll),
+            counting(() -> template.stream(new Query().with(Sort.by("id")), Customer.class)),
+            counting(
+                () ->
+                    StreamSupport.stream(
+                        driver.find().sort(Sorts.ascending("_id")).spliterator(), false)),
+            counting(() -> template.stream(new Query(), Customer.class)),
+            counting(() -> StreamSupport.stream(driver.find().spliterator(), false))));
+  }
+
+  private static Supplier<Object> counting(Supplier<Stream<Customer>> table) {
+    return () -> {
+      try (Stream<Customer> rows = table.get()) {
+        long active = rows.filter(Customer::active).count();
+        Lineup.check(active, (long) Scale.LARGE);
+        return active;
+      }
+    };
   }
 
   static Lineup dynamo() {

@@ -62,22 +62,25 @@ final class Patches {
         Servers.dao(Customer.class, PartialCustomer.class, client);
     MongoTemplate template = MongoMappings.template(client);
     Long id = Customer.SAMPLE.id();
-    Lineup lineup =
-        new Lineup(
-            List.of(
-                () -> dao.updateAndLoad(id, update()), () -> findChangeValidateSave(template, id)),
-            () -> ServerCalls.reset(dao));
-    for (Supplier<Object> contender : lineup.contenders()) {
-      lineup.reset().run();
+    Supplier<byte[]> ours = Customer.patches();
+    Supplier<byte[]> theirs = Customer.patches();
+    List<Supplier<Object>> contenders =
+        List.of(
+            () ->
+                dao.updateAndLoad(
+                    id, mapper.<Update<PartialCustomer>>readValue(ours.get(), updateType)),
+            () -> findChangeValidateSave(template, id, theirs.get()));
+    for (Supplier<Object> contender : contenders) {
+      ServerCalls.reset(dao);
       Lineup.check(
           List.of(contender.get(), dao.load(id)),
           List.of(Customer.SAMPLE.patched(), Customer.SAMPLE.patched()));
     }
-    return lineup;
+    return Lineup.of(contenders);
   }
 
-  private Customer findChangeValidateSave(MongoTemplate template, Long id) {
-    Body body = mapper.readValue(Customer.PATCH, Body.class);
+  private Customer findChangeValidateSave(MongoTemplate template, Long id, byte[] json) {
+    Body body = mapper.readValue(json, Body.class);
     Customer old = template.findById(id, Customer.class);
     Customer changed =
         new Customer(

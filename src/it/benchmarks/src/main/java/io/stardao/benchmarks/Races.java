@@ -22,11 +22,16 @@ final class Races {
     List<String> names = Baseline.names(race);
     int contenders = names.size();
     TimeValue turn = TimeValue.milliseconds(race.pace.turnMillis());
+    // A call through a server is slow, so by default the JIT would take minutes to warm up.
     // The clients' threads would keep a finished fork alive for half a minute.
     String[] options =
         Stream.concat(
                 servers.options().stream(),
-                Stream.of("-Xms1g", "-Xmx1g", "-Djmh.shutdownTimeout=0"))
+                Stream.of(
+                    "-Xms1g",
+                    "-Xmx1g",
+                    "-XX:CompileThresholdScaling=0.2",
+                    "-Djmh.shutdownTimeout=0"))
             .toArray(String[]::new);
     List<IterationResult> turns =
         new Runner(

@@ -14,8 +14,7 @@ import java.util.function.Supplier;
 /** Whole calls through a server: a DAO beside hand-written code on the same client. */
 record ServerCalls(Dao<Customer, PartialCustomer, Object, String> dao, HandWritten driver) {
   static final List<String> NAMES = List.of("Stardao", "hand-written");
-  static final List<String> BATCH_NAMES =
-      List.of("createAll", "a loop of create", "hand-written batch");
+  static final List<String> BATCH_NAMES = List.of("createAll", "hand-written batch");
 
   private static final Long ID = Customer.SAMPLE.id();
   static final PartialCustomer WITHOUT_ID =
@@ -25,13 +24,7 @@ record ServerCalls(Dao<Customer, PartialCustomer, Object, String> dao, HandWritt
     MongoClient client = Servers.mongoClient();
     AbstractMongoDao<Customer, PartialCustomer, Object, String> dao =
         Servers.dao(Customer.class, PartialCustomer.class, client);
-    return new ServerCalls(
-            dao,
-            new HandWrittenMongo(
-                client
-                    .getDatabase("benchmarks")
-                    .getCollection(dao.getCollectionName(), Customer.class)))
-        .checked();
+    return new ServerCalls(dao, new HandWrittenMongo(Servers.driverOf(dao, client))).checked();
   }
 
   static ServerCalls dynamo() {
@@ -56,29 +49,33 @@ record ServerCalls(Dao<Customer, PartialCustomer, Object, String> dao, HandWritt
   }
 
   Lineup load() {
-    return lineup(() -> dao.load(ID), () -> driver.load(ID));
+    return Lineup.of(List.of(() -> dao.load(ID), () -> driver.load(ID)));
   }
 
   Lineup create() {
-    return lineup(
-        () -> dao.create(WITHOUT_ID),
-        returning(
-            () -> driver.create(ThreadLocalRandom.current().nextLong(1L << 53), Customer.SAMPLE)));
+    return Lineup.of(
+        List.of(
+            () -> dao.create(WITHOUT_ID),
+            returning(
+                () ->
+                    driver.create(
+                        ThreadLocalRandom.current().nextLong(1L << 53), Customer.SAMPLE))));
   }
 
   Lineup update() {
-    PartialCustomer changes = new Patches().update().getPartial();
-    Customer changed = Customer.SAMPLE.patched();
+    PartialCustomer first = new Patches().update().getPartial();
+    Supplier<PartialCustomer> changes = Lineup.inTurn(first, first.toBuilder().visits(1).build());
+    Supplier<Customer> changed = Lineup.inTurn(Customer.SAMPLE.patched(), Customer.SAMPLE);
     List<Supplier<Object>> contenders =
         new ArrayList<>(
             List.of(
-                returning(() -> dao.update(ID, dao.updateOf(changes))),
-                returning(() -> driver.update(ID, changed))));
+                returning(() -> dao.update(ID, dao.updateOf(changes.get()))),
+                returning(() -> driver.update(ID, changed.get()))));
     if (driver instanceof HandWrittenDynamo dynamo) {
       HandWritten once = dynamo.sendingOnce();
-      contenders.add(returning(() -> once.update(ID, changed)));
+      contenders.add(returning(() -> once.update(ID, changed.get())));
     }
-    return new Lineup(contenders, () -> reset(dao));
+    return Lineup.of(contenders);
   }
 
   Lineup createAll() {
@@ -86,13 +83,8 @@ record ServerCalls(Dao<Customer, PartialCustomer, Object, String> dao, HandWritt
     return new Lineup(
         List.of(
             () -> dao.createAll(rows),
-            () -> rows.stream().map(dao::create).toList(),
             returning(() -> driver.createAll(rows.size(), Customer.SAMPLE))),
         () -> reset(dao));
-  }
-
-  private Lineup lineup(Supplier<Object> ours, Supplier<Object> theirs) {
-    return new Lineup(List.of(ours, theirs), () -> reset(dao));
   }
 
   private static Supplier<Object> returning(Runnable call) {

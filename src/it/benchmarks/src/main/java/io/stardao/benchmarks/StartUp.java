@@ -31,7 +31,7 @@ import org.springframework.core.ResolvableType;
 @EnableAutoConfiguration
 public class StartUp {
   private static final int DAOS = 20;
-  private static final int ROUNDS = 15;
+  private static final int ROUNDS = 9;
 
   static void run(Servers servers) {
     double[] with = new double[ROUNDS];

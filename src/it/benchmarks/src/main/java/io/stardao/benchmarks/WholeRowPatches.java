@@ -29,7 +29,7 @@ import tools.jackson.databind.JavaType;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
-/** A PATCH of a model with a rule across its properties, which both sides read the row for. */
+/** A PATCH of a model with a rule across its properties. */
 public final class WholeRowPatches<M, P> {
   /** A {@link Customer} with a rule. */
   @AutoPartial
@@ -73,7 +73,9 @@ public final class WholeRowPatches<M, P> {
     }
   }
 
-  /** The same with its points as the version, so that Spring Data too notices a rival write. */
+  /**
+   * The same with its points as the version, so that Spring Data too notices a concurrent write.
+   */
   @AutoPartial
   public record Versioned(
       Long id,
@@ -115,6 +117,49 @@ public final class WholeRowPatches<M, P> {
     }
   }
 
+  /** A {@link Customer} whose rule reads only properties that the PATCH leaves alone. */
+  @AutoPartial
+  public record Dated(
+      Long id,
+      @Updatable @Size(max = 200) String name,
+      @Updatable @Email String email,
+      String phone,
+      String website,
+      Customer.Tier tier,
+      @Updatable @PositiveOrZero int visits,
+      long points,
+      @Updatable boolean active,
+      @Updatable @Positive BigDecimal balance,
+      Instant createdAt,
+      @Updatable Instant seenAt,
+      List<String> tags,
+      Customer.Address address) {
+    public Dated {
+      if (seenAt.isBefore(createdAt)) {
+        throw new IllegalArgumentException("seenAt is before createdAt");
+      }
+    }
+
+    Dated with(Patches.Body body) {
+      return new Dated(
+          id,
+          body.name(),
+          body.email(),
+          phone,
+          website,
+          tier,
+          body.visits(),
+          points,
+          body.active(),
+          body.balance(),
+          createdAt,
+          seenAt,
+          tags,
+          address);
+    }
+  }
+
+  private static final String TOO_FEW_VISITS = "{\"visits\":1}";
   private static final String COLLECTION = "customer";
   private static final Long ID = Customer.SAMPLE.id();
 
@@ -136,7 +181,7 @@ public final class WholeRowPatches<M, P> {
 
   static Lineup unversioned() {
     return new WholeRowPatches<>(Account.class, PartialAccount.class, Account::with)
-        .lineup(Customer.SAMPLE.patched().as(Account.class));
+        .lineup(Customer.SAMPLE.patched().as(Account.class), TOO_FEW_VISITS);
   }
 
   static Lineup versioned() {
@@ -144,18 +189,25 @@ public final class WholeRowPatches<M, P> {
     // A create starts at version 1, whatever it is given.
     patched.put("points", 2);
     return new WholeRowPatches<>(Versioned.class, PartialVersioned.class, Versioned::with)
-        .lineup(JsonHelper.object(patched.toString(), Versioned.class));
+        .lineup(JsonHelper.object(patched.toString(), Versioned.class), TOO_FEW_VISITS);
   }
 
-  private Lineup lineup(M patched) {
+  static Lineup besideARule() {
+    return new WholeRowPatches<>(Dated.class, PartialDated.class, Dated::with)
+        .lineup(Customer.SAMPLE.patched().as(Dated.class), "{\"seenAt\":\"2000-01-01T00:00:00Z\"}");
+  }
+
+  private Lineup lineup(M patched, String againstTheRule) {
+    Supplier<byte[]> ours = Customer.patches();
+    Supplier<byte[]> theirs = Customer.patches();
     Lineup lineup =
-        new Lineup(List.of(() -> patch(Customer.PATCH), this::findChangeValidateSave), this::reset);
+        Lineup.of(List.of(() -> patch(ours.get()), () -> findChangeValidateSave(theirs.get())));
     for (Supplier<Object> contender : lineup.contenders()) {
       reset();
       Lineup.check(List.of(contender.get(), dao.load(ID)), List.of(patched, patched));
     }
     try {
-      patch("{\"visits\":1}".getBytes(StandardCharsets.UTF_8));
+      patch(againstTheRule.getBytes(StandardCharsets.UTF_8));
     } catch (DataValidationException refused) {
       return lineup;
     }
@@ -171,11 +223,10 @@ public final class WholeRowPatches<M, P> {
     return dao.updateAndLoad(ID, mapper.<Update<P>>readValue(body, updateType));
   }
 
-  private M findChangeValidateSave() {
+  private M findChangeValidateSave(byte[] body) {
     M changed =
         with.apply(
-            template.findById(ID, model, COLLECTION),
-            mapper.readValue(Customer.PATCH, Patches.Body.class));
+            template.findById(ID, model, COLLECTION), mapper.readValue(body, Patches.Body.class));
     Lineup.check(validator.validate(changed), Set.of());
     return template.save(changed, COLLECTION);
   }
