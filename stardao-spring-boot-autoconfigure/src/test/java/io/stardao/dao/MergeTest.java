@@ -298,7 +298,8 @@ class MergeTest {
         .startsWith("pet.lives must be a whole number");
     assertThat(refusalOf("{pet:{kind:'dog', name:'Rex', licence:'x'}}"))
         .containsExactly("pet.licence is not updatable");
-    assertThat(refusalOf("{pet:{kind:'fish'}}")).containsExactly("pet is not valid");
+    assertThat(refusalOf("{pet:{kind:'fish'}}"))
+        .containsExactly("pet.kind is not one of the allowed values");
   }
 
   @Test

@@ -104,6 +104,8 @@ class ClaimsTest {
             DYNAMO.client(),
             table,
             DaoContext.builder().consistentReads(false).build()) {};
+    relaxed.verifyTable();
+    proxy.takeRequests();
     assertThat(relaxed.lookup(EMAIL, "a@x").load().id()).isEqualTo("ann");
     assertThat(proxy.takeRequests())
         .extracting(request -> request.operation() + " " + request.json().get("ConsistentRead"))

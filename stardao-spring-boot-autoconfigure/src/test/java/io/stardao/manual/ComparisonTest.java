@@ -1,16 +1,24 @@
 package io.stardao.manual;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
+import com.mongodb.client.MongoCollection;
+import com.mongodb.client.model.Filters;
+import com.mongodb.client.model.Updates;
+import io.stardao.testing.RealMongo;
 import io.stardao.testing.TestDynamo;
 import io.stardao.testing.TestMongo;
 import jakarta.validation.constraints.Size;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.bson.Document;
 import org.junit.jupiter.api.Test;
+import org.springframework.data.mongodb.MongoTransactionManager;
 import org.springframework.data.mongodb.core.MongoTemplate;
+import org.springframework.transaction.support.TransactionTemplate;
 import software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedClient;
 import software.amazon.awssdk.enhanced.dynamodb.DynamoDbTable;
 import software.amazon.awssdk.enhanced.dynamodb.TableSchema;
@@ -105,5 +113,47 @@ class ComparisonTest {
         update ->
             update.item(Note.of("new", "one", null)).ignoreNullsMode(IgnoreNullsMode.SCALAR_ONLY));
     assertThat(load.apply("new").getText()).as("a null while nulls are ignored").isEqualTo("two");
+  }
+
+  @Test
+  @RealMongo
+  void springsTransactionFailsIfItsRowChanges() {
+    try (MongoClient client = MongoClients.create(TestMongo.uri())) {
+      MongoTemplate template = new MongoTemplate(client, TestMongo.database(client).getName());
+      MongoCollection<Document> other = TestMongo.newCollection();
+      String notes = other.getNamespace().getCollectionName();
+      template.save(Note.of("a", "one", "t"), notes);
+      TransactionTemplate transactions =
+          new TransactionTemplate(new MongoTransactionManager(template.getMongoDatabaseFactory()));
+
+      assertThatThrownBy(
+              () ->
+                  transactions.executeWithoutResult(
+                      status -> {
+                        Note read = template.findById("a", Note.class, notes);
+                        other.updateOne(Filters.eq("a"), Updates.set("text", "changed"));
+                        read.setTitle("two");
+                        template.save(read, notes);
+                      }))
+          .hasMessageContaining("WriteConflict");
+    }
+  }
+
+  @Test
+  void theEnhancedClientsTransactionOverwritesAChange() {
+    DynamoDbEnhancedClient client =
+        DynamoDbEnhancedClient.builder().dynamoDbClient(TestDynamo.client()).build();
+    DynamoDbTable<Note> notes =
+        client.table(TestDynamo.newTableName(), TableSchema.fromBean(Note.class));
+    notes.createTable();
+    TestDynamo.client().waiter().waitUntilTableExists(table -> table.tableName(notes.tableName()));
+    notes.putItem(Note.of("a", "one", "t"));
+
+    Note read = notes.getItem(Note.of("a", null, null));
+    notes.updateItem(Note.of("a", "one", "changed"));
+    read.setTitle("two");
+    client.transactWriteItems(writes -> writes.addUpdateItem(notes, read));
+
+    assertThat(notes.getItem(read).getText()).isEqualTo("t");
   }
 }

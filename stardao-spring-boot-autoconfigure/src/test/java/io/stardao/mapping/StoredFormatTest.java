@@ -16,6 +16,7 @@ import io.stardao.annotation.Updatable;
 import io.stardao.annotation.Version;
 import io.stardao.exception.DataMappingException;
 import io.stardao.jackson.JsonHelper;
+import io.stardao.repair.RowRepair;
 import io.stardao.testing.Backend;
 import io.stardao.testing.RawTable;
 import io.stardao.update.ExpectedVersion;
@@ -201,6 +202,15 @@ class StoredFormatTest {
     table.put(fixtures.get(0));
 
     assertThat(table.dao().load("full")).usingRecursiveComparison().isEqualTo(FULL);
+  }
+
+  @Test
+  void aRepairLeavesAStoredRowAsItIs() {
+    RawTable<Full, Full, String> table = RawTable.on(backend, Full.class, Full.class);
+    table.put(fixtures.get(0));
+
+    assertThat(RowRepair.of(table.dao()).repair()).hasToString("0 needed a repair, 1 sound, 0 bad");
+    assertThat(table.stored()).isEqualTo(table.parse(fixtures.get(0)));
   }
 
   @Test

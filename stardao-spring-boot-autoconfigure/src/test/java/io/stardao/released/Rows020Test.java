@@ -12,6 +12,7 @@ import static io.stardao.released.Models020.WRITTEN;
 import static io.stardao.testing.Checks.linesOf;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.tuple;
 
 import com.mongodb.client.MongoDatabase;
 import io.stardao.dao.Dao;
@@ -26,6 +27,8 @@ import io.stardao.released.Models020.Member;
 import io.stardao.released.Models020.Seat;
 import io.stardao.released.Models020.Session;
 import io.stardao.released.Models020.Survey;
+import io.stardao.repair.RepairReport;
+import io.stardao.repair.RowRepair;
 import io.stardao.testing.Backend;
 import io.stardao.testing.RawTable;
 import io.stardao.testing.TestDynamo;
@@ -36,6 +39,7 @@ import java.time.LocalDateTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.bson.BsonDocument;
 import org.bson.BsonString;
@@ -61,6 +65,22 @@ record Rows020Test(Backend backend) {
     assertThat(rowsAfterSetUp(Survey.class))
         .map(survey -> survey.id + " " + survey.yes + " " + survey.getNo() + " " + survey.q100)
         .containsExactly("v1 3 2 last");
+  }
+
+  @Test
+  void aRepairFindsEveryRowSound() {
+    assertThat(
+            Stream.of(
+                    Member.class,
+                    Seat.class,
+                    Session.class,
+                    Invoice.class,
+                    Device.class,
+                    Survey.class)
+                .map(model -> RowRepair.of(restore(model)).repair()))
+        .allSatisfy(report -> assertThat(report.sound()).isPositive())
+        .extracting(RepairReport::repaired, RepairReport::bad, RepairReport::staleClaims)
+        .containsOnly(tuple(0L, 0L, 0L));
   }
 
   @Test

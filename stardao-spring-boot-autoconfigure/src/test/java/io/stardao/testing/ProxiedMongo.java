@@ -6,6 +6,7 @@ import com.mongodb.client.MongoClient;
 import com.mongodb.client.MongoClients;
 import com.mongodb.client.MongoCollection;
 import de.bwaldvogel.mongo.MongoServer;
+import io.stardao.mongodb.client.MongoDatabases;
 import java.util.concurrent.TimeUnit;
 import org.bson.Document;
 
@@ -63,7 +64,7 @@ public final class ProxiedMongo implements AutoCloseable {
   }
 
   public MongoCollection<Document> newCollection() {
-    return client.getDatabase("test").getCollection(TableNames.next());
+    return MongoDatabases.of(client, "test").getCollection(TableNames.next());
   }
 
   @Override

@@ -60,7 +60,7 @@ public final class TestMongo {
 
   /** Returns a client for the caller to close, under a name that {@link FailCommand} can aim at. */
   public static MongoClient newClient(String appName) {
-    return MongoClients.create(uri() + "&appName=" + appName);
+    return MongoClients.create(uri() + "&heartbeatFrequencyMS=500&appName=" + appName);
   }
 
   /** Runs a command in the real server's {@code admin} database. */
