@@ -21,6 +21,7 @@
   </properties>
 
   <dependencies>
+    <!-- docs:start stardao -->
     <dependency>
       <groupId>io.stardao</groupId>
       <artifactId>stardao-spring-boot-starter</artifactId>
@@ -30,6 +31,7 @@
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-data-mongodb</artifactId>
     </dependency>
+    <!-- docs:end stardao -->
     <!-- The embedded server, which stands in for MongoDB in development. -->
     <dependency>
       <groupId>de.bwaldvogel</groupId>

@@ -25,6 +25,7 @@ dependencies {
 }
 // docs:end lombok
 
+// docs:start development
 dependencies {
     // The embedded server, which stands in for MongoDB in development.
     runtimeOnly("de.bwaldvogel:mongo-java-server:1.47.0")
@@ -34,3 +35,4 @@ dependencies {
 }
 
 tasks.test { useJUnitPlatform() }
+// docs:end development

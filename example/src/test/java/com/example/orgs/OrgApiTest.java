@@ -11,8 +11,8 @@ import org.springframework.boot.webmvc.test.autoconfigure.AutoConfigureMockMvc;
 import org.springframework.test.web.servlet.assertj.MockMvcTester;
 import org.springframework.test.web.servlet.assertj.MockMvcTester.MockMvcRequestBuilder;
 
-// The empty address keeps the test on the embedded server, whatever the application is given.
-@SpringBootTest(properties = "spring.mongodb.uri=")
+// This keeps the test on the embedded server, whatever address the application is given.
+@SpringBootTest(properties = "spring.stardao.mongodb.embedded.enabled=true")
 @AutoConfigureMockMvc
 class OrgApiTest {
   @Autowired MockMvcTester mvc;

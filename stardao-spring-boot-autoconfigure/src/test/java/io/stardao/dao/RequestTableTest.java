@@ -19,8 +19,10 @@ import io.stardao.testing.Backend;
 import io.stardao.testing.FaultProxy;
 import io.stardao.testing.ProxiedDynamo;
 import io.stardao.testing.ProxiedMongo;
+import io.stardao.testing.RealMongo;
 import io.stardao.testing.TestDynamo;
 import io.stardao.testing.Wire;
+import io.stardao.transaction.Transactions;
 import io.stardao.update.ExpectedVersion;
 import io.stardao.update.Update;
 import jakarta.validation.constraints.PositiveOrZero;
@@ -60,7 +62,7 @@ class RequestTableTest {
       Optional<@PositiveOrZero Integer> count,
       @Version long version) {}
 
-  private static final ProxiedMongo MONGO = new ProxiedMongo();
+  private static final ProxiedMongo MONGO = ProxiedMongo.shared("");
   private static final ProxiedDynamo DYNAMO = new ProxiedDynamo();
   private static final ExpectedVersion STALE = ExpectedVersion.of(9);
 
@@ -182,6 +184,23 @@ class RequestTableTest {
           row("`delete`", s -> s.plain.delete("a")),
           row("`delete`", s -> s.plain.delete("a", 1)),
           row("`delete`", s -> s.plain.deleteReturningRow("a")),
+          row(
+              "`updateOrCreate` of a row",
+              s -> s.plain.updateOrCreate("a", ONE_MORE, crate().build())),
+          row(
+              "`updateOrCreate` of a missing",
+              s -> s.plain.updateOrCreate("new", ONE_MORE, crate().build())),
+          row(
+              "`updateAll`",
+              s -> s.plain.updateAll(s.plain.lookup(PartialCrate.PLACE, "p"), ONE_MORE)),
+          row(
+              "a transaction",
+              s ->
+                  Transactions.run(
+                      () -> {
+                        s.plain.update("a", ONE_MORE);
+                        s.unique.update("a", increment(PartialShelf.COUNT, 1));
+                      })),
           row("`@Unique`: a look-up", s -> s.unique.lookup(PartialShelf.CODE, "c").load()),
           row(
               "`@Unique`: `create`",
@@ -228,6 +247,7 @@ class RequestTableTest {
   }
 
   @Test
+  @RealMongo
   void everyRowIsWhatItsCallsSend() throws IOException {
     List<List<String>> table =
         Files.readAllLines(Path.of("../docs/stores.md")).stream()

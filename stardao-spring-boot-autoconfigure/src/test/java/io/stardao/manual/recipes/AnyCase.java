@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.UUID;
 
 record AnyCase(Dao<Member, PartialMember, UUID, String> members) {
+  // docs:start model
   @AutoPartial
   record Member(@Id UUID id, @Updatable String email, @Unique(reportAs = "email") String emailKey) {
     Member {
@@ -20,6 +21,8 @@ record AnyCase(Dao<Member, PartialMember, UUID, String> members) {
   static String keyOf(String email) {
     return email.toLowerCase(Locale.ROOT);
   }
+
+  // docs:end model
 
   Optional<Member> findByEmail(String email) {
     return members.lookup(PartialMember.EMAIL_KEY, keyOf(email)).loadOpt();
