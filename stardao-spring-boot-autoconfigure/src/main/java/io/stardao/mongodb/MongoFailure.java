@@ -174,6 +174,10 @@ enum MongoFailure {
     if (error.code() == BAD_VALUE && error.mentions("hint provided does not correspond")) {
       return NO_INDEX;
     }
+    if (error.mentions("is a timeseries collection")) {
+      // MongoDB 6.0 gives this the code of a view.
+      return TIME_SERIES;
+    }
     return Stream.of(values())
         .filter(failure -> IntStream.of(failure.codes).anyMatch(known -> known == error.code()))
         .findFirst()
