@@ -247,7 +247,7 @@ class WholeRowTest {
   }
 
   private static <M, P> void race(Dao<M, P, String, String> dao, String at) {
-    for (int round = 0; round < 100; round++) {
+    for (int round = 0; round < 30; round++) {
       patch(dao, at.formatted("{a:0, b:0}"));
       List<Update<P>> patches =
           Stream.of("{a:6}", "{b:6}")

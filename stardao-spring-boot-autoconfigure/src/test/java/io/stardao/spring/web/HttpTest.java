@@ -48,7 +48,6 @@ import tools.jackson.databind.json.JsonMapper;
     properties = {
       "server.address=127.0.0.1",
       "spring.main.banner-mode=off",
-      "logging.level.io.stardao=off",
       "spring.mvc.problemdetails.enabled=true",
       "spring.stardao.mongodb.embedded.enabled=true",
       "spring.stardao.web.max-body-size=2KB",
