@@ -292,6 +292,11 @@
             <excludes>
               <!-- With their subpackages. -->
               <exclude>io.stardao.*.internal</exclude>
+              <!-- New members with a default, which japicmp takes for abstract methods. -->
+              <exclude>io.stardao.annotation.Indexed#within()</exclude>
+              <exclude>io.stardao.annotation.StoredLike#optionalByDefault()</exclude>
+              <exclude>io.stardao.annotation.Unique#reportAs()</exclude>
+              <exclude>io.stardao.annotation.Version#randomStart()</exclude>
             </excludes>
             <onlyModified>true</onlyModified>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>

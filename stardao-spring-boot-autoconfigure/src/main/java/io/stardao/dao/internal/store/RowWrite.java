@@ -37,10 +37,6 @@ public record RowWrite<R, V>(
     return new RowWrite<>(table, row, key, before, later.after, guards);
   }
 
-  public boolean isUpdate() {
-    return before != null && after != null;
-  }
-
   /** Returns the update from the one row to the other. It sets only the fields that differ. */
   public Write<V> asUpdate() {
     Format<R, V> format = table.format();
