@@ -70,9 +70,9 @@ public final class Scale {
           Locale.ROOT,
           "  %-22s %,d rows: %.2f s; %,d rows: %.2f s; %.1f times as long%n",
           STEPS.get(step),
-          SMALL,
+          largeOn(store) / 10,
           small,
-          LARGE,
+          largeOn(store),
           large,
           large / small);
     }
@@ -81,10 +81,16 @@ public final class Scale {
   public static void main(String[] arguments) throws IOException {
     Scale scale = new Scale(arguments[0]);
     // The first pass only warms the JVM up, which would flatter the large table.
-    scale.measure(SMALL / 2);
-    System.out.println(scale.measure(SMALL) + " " + scale.measure(LARGE));
+    int large = largeOn(arguments[0]);
+    scale.measure(large / 10);
+    System.out.println(scale.measure(large / 10) + " " + scale.measure(large));
     scale.tickets.dropTable();
     System.exit(0);
+  }
+
+  /** Dynalite takes a millisecond or more for each request. */
+  private static int largeOn(String store) {
+    return store.equals("DYNAMO") ? LARGE / 4 : LARGE;
   }
 
   static <P> void fill(Dao<?, P, ?, ?> dao, P row, long rows) {
