@@ -38,8 +38,9 @@ public final class Transactions {
 
   /**
    * Runs {@code function} as a transaction, and returns the result of the run that committed. If it
-   * throws, nothing is written and the exception is thrown as it is. Inside another transaction it
-   * joins that one, which fails as a whole if this function throws.
+   * throws, nothing is written and the exception is thrown as it is. Only a duplicate makes it run
+   * again, and only if a row that it has written has changed. Inside another transaction it joins
+   * that one, which fails as a whole if this function throws.
    *
    * @throws io.stardao.exception.DataConflictException if the rows keep changing, or a hand-written
    *     unique index refuses a value

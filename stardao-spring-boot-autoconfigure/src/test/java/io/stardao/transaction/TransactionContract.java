@@ -158,6 +158,25 @@ abstract class TransactionContract {
   }
 
   @Test
+  void aNumberThatWasTakenAfterItsCounterWasReadRunsTheFunctionAgain() {
+    AtomicInteger runs = new AtomicInteger();
+    Transactions.run(
+        () -> {
+          long next = accounts.updateAndLoad("a", plus(1)).balance();
+          if (runs.incrementAndGet() == 1) {
+            meanwhile(
+                () -> {
+                  accounts.update("a", plus(1));
+                  accounts.create(Account.withEmail("first", next + "@x"));
+                });
+          }
+          accounts.create(Account.withEmail("second", next + "@x"));
+        });
+
+    assertThat(accounts.load("second").email()).contains("12@x");
+  }
+
+  @Test
   void aChangeBetweenTheLoadAndTheWriteCountsToo() {
     AtomicInteger runs = new AtomicInteger();
     Transactions.run(

@@ -1,5 +1,6 @@
 package io.stardao.transaction.internal;
 
+import io.stardao.exception.DataConflictException;
 import io.stardao.tenant.internal.TenantScope;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,7 +39,15 @@ public final class Transaction {
     }
     for (int run = 1; ; run++) {
       Transaction transaction = new Transaction();
-      T result = transaction.run(function);
+      T result;
+      try {
+        result = transaction.run(function);
+      } catch (Throwable failure) {
+        if (transaction.runsAgainAfter(failure, run)) {
+          continue;
+        }
+        throw failure;
+      }
       if (transaction.commit(run)) {
         return result;
       }
@@ -106,18 +115,22 @@ public final class Transaction {
   }
 
   private <T extends @Nullable Object> T run(Supplier<T> function) {
-    try {
-      T result = within(this, function);
-      if (doom != null) {
-        throw doom;
-      }
-      return result;
-    } catch (Throwable failure) {
-      if (work != null) {
-        work.abandon(failure);
-      }
-      throw failure;
+    T result = within(this, function);
+    if (doom != null) {
+      throw doom;
     }
+    return result;
+  }
+
+  private boolean runsAgainAfter(Throwable failure, int run) {
+    if (work == null) {
+      return false;
+    }
+    if (failure instanceof DataConflictException conflict && work.runsAgainAfter(conflict, run)) {
+      return true;
+    }
+    work.abandon(failure);
+    return false;
   }
 
   private boolean commit(int run) {

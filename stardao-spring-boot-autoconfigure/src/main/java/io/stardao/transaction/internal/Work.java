@@ -1,5 +1,7 @@
 package io.stardao.transaction.internal;
 
+import io.stardao.exception.DataConflictException;
+
 /** The writes that one run of a transaction's function has collected. */
 public interface Work {
 
@@ -15,6 +17,13 @@ public interface Work {
    * @param run how many times the function has run
    */
   boolean commit(int run);
+
+  /**
+   * Returns true if the function must run again, since its conflict may come from an outdated row.
+   *
+   * @param run how many times the function has run
+   */
+  boolean runsAgainAfter(DataConflictException conflict, int run);
 
   /** Ends a run that failed before its commit. */
   void abandon(Throwable failure);

@@ -1,9 +1,12 @@
 package io.stardao.dao.internal.transaction;
 
+import static java.util.Objects.requireNonNull;
+
 import io.stardao.dao.internal.Backoff;
 import io.stardao.dao.internal.Schema;
 import io.stardao.dao.internal.store.Participant;
 import io.stardao.exception.DataConflictException;
+import io.stardao.exception.UnmetConditionException;
 import io.stardao.transaction.internal.HostTransaction;
 import io.stardao.transaction.internal.Transaction;
 import io.stardao.transaction.internal.Work;
@@ -106,8 +109,8 @@ final class PendingWrites<R, V> implements Work {
       observed.runOnTable("transaction.commit", this::send);
       return true;
     } catch (Overtaken overtaken) {
-      if (host == null && Backoff.CONTENTION.allowsAfter(run)) {
-        observed.runOnTable("transaction.retry", () -> Backoff.CONTENTION.pauseAfter(run));
+      if (mayRunAgainAfter(run)) {
+        pauseAfter(run);
         return false;
       }
       throw failed(
@@ -118,6 +121,33 @@ final class PendingWrites<R, V> implements Work {
     } catch (RuntimeException failure) {
       throw failed(failure);
     }
+  }
+
+  /**
+   * Reads are no snapshot. A run can read a counter, and then find its next number taken by the
+   * transaction that has just raised it.
+   */
+  @Override
+  public boolean runsAgainAfter(DataConflictException conflict, int run) {
+    boolean again =
+        !(conflict instanceof UnmetConditionException)
+            && mayRunAgainAfter(run)
+            && steps.stream()
+                .anyMatch(step -> step.row().isOutdated() || step.view().hasChanged(step.row()));
+    if (again) {
+      pauseAfter(run);
+    }
+    return again;
+  }
+
+  private boolean mayRunAgainAfter(int run) {
+    return host == null && Backoff.CONTENTION.allowsAfter(run);
+  }
+
+  private void pauseAfter(int run) {
+    requireNonNull(first)
+        .schema()
+        .runOnTable("transaction.retry", () -> Backoff.CONTENTION.pauseAfter(run));
   }
 
   @Override
